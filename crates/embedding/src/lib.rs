@@ -1,0 +1,16 @@
+//! Turns text into vectors. Knows no stores. Every call blocks.
+
+mod address;
+mod answer;
+mod endpoint;
+mod error;
+mod practice;
+mod source;
+#[cfg(feature = "testing")]
+pub mod testing;
+mod vector;
+
+pub use error::{Error, Fault};
+pub use practice::PRACTICE_DIMENSIONS;
+pub use source::{ApiKey, Embedder, Source};
+pub use vector::cosine;
