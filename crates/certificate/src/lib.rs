@@ -1,5 +1,20 @@
 //! The signed statement of an erasure, its PDF, and its verification. Knows no caseload.
+//!
+//! `wording` says what goes on the pages, `pdf` sets it in type, and `seal` signs the file.
+//! docs/certificates.md describes the format.
 
+mod consistency;
+mod error;
+mod issue;
+mod keys;
+mod pdf;
+mod seal;
 mod statement;
+mod verify;
+mod wording;
 
+pub use error::Error;
+pub use issue::{MAX_STATEMENT_BYTES, issue};
+pub use keys::{PublicKey, Signer};
 pub use statement::*;
+pub use verify::{MAX_FILE_BYTES, Verified, verify};

@@ -84,6 +84,22 @@ pub struct LayerCount {
     pub already_gone: u64,
 }
 
+impl LayerCount {
+    /// In the order of the fields, and wide enough to be added up.
+    pub(crate) fn counts(&self) -> [u128; 7] {
+        [
+            self.found,
+            self.deleted,
+            self.redacted,
+            self.rewritten,
+            self.retained,
+            self.not_this_person,
+            self.already_gone,
+        ]
+        .map(u128::from)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "kebab-case")]
 pub enum Proof {

@@ -1,0 +1,97 @@
+//! What was kept, left out or not seen.
+
+use super::parts::{bullet, continued, count, date, heading, section, styled_fact, table_row};
+use crate::{Proof, Statement, pdf::*};
+
+pub fn exclusions(statement: &Statement) -> Option<Block> {
+    let rows = statement.exclusions.iter().map(|exclusion| {
+        let (place, style) = exclusion.place.as_ref().map_or(("The whole store", STRONG), |place| (place, BODY));
+        [(exclusion.store.clone(), BODY), (place.to_owned(), style), (exclusion.reason.clone(), BODY)]
+    });
+    table("Left out of the search", [("Store", 118.0), ("Place", 240.0), ("Reason", WIDTH)], rows)
+}
+
+pub fn exceptions(statement: &Statement) -> Option<Block> {
+    let rows = statement.exceptions.iter().map(|exception| {
+        [
+            format!("{}: {}", exception.article, exception.ground),
+            exception.reason.clone(),
+            count(exception.records.into(), "record"),
+            date(exception.review_on),
+        ]
+        .map(|text| (text, BODY))
+    });
+    table(
+        "Retained under an exception",
+        [("Ground", 140.0), ("Reason", 320.0), ("Kept", 392.0), ("Review on", WIDTH)],
+        rows,
+    )
+}
+
+/// Each column has a name and a right edge. A table with no rows is left out.
+fn table<const N: usize>(
+    title: &str,
+    columns: [(&str, f32); N],
+    rows: impl Iterator<Item = [(String, Style); N]>,
+) -> Option<Block> {
+    let row = |texts: [(String, Style); N]| {
+        let mut left = 0.0;
+        let cell = |((text, style), (_, right)): (_, (_, f32))| {
+            let gutter = if right < WIDTH { 10.0 } else { 0.0 };
+            Cell::new(text, style, std::mem::replace(&mut left, right), right - gutter)
+        };
+        table_row(texts.into_iter().zip(columns).map(cell).collect::<Vec<_>>())
+    };
+    let mut rows = rows.peekable();
+    rows.peek()?;
+    let names = row(columns.map(|(name, _)| (name.to_owned(), SMALL))).kept_with_next();
+    Some(Block {
+        rows: [heading(title), names.clone()].into_iter().chain(rows.map(row)).collect(),
+        continued: vec![continued(title), names],
+        table_heads: 0,
+    })
+}
+
+pub fn proof_name(proof: Proof) -> &'static str {
+    match proof {
+        Proof::NotRetrievable => "Not retrievable",
+        Proof::SpaceReclaimed => "Space reclaimed",
+    }
+}
+
+pub fn proof() -> Block {
+    let levels = [
+        (
+            proof_name(Proof::NotRetrievable),
+            "The store was read again and no longer returns what was erased. Old bytes may remain in its files until \
+             it reuses or clears the space.",
+        ),
+        (
+            proof_name(Proof::SpaceReclaimed),
+            "Not retrievable, and the store was also made to clear the freed space in its own files. The disk \
+             beneath them was not examined.",
+        ),
+        (
+            "Not checked",
+            "Nobody looked as part of this search, so nothing is claimed either way. This is the level of every \
+             system and copy that is not listed as a store above.",
+        ),
+    ];
+    section("Levels of proof", levels.map(|(name, meaning)| styled_fact(name, STRONG, meaning, BODY)))
+}
+
+pub fn not_checked(statement: &Statement) -> Block {
+    // These hold for every search, so a statement that lists no limits does not read as having none.
+    let standing = [
+        "Backups, replicas and logs.",
+        "Text that describes the person without any of the identifiers and with no link to their records.",
+    ];
+    let mut items: Vec<&str> = statement.not_checked.iter().map(String::as_str).collect();
+    if items.is_empty() {
+        items.extend(standing);
+    }
+    if !statement.exclusions.is_empty() {
+        items.push("Everything under “Left out of the search”.");
+    }
+    section("What was not checked", items.into_iter().map(|item| bullet(item, 0.0, WIDTH)))
+}

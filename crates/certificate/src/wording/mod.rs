@@ -1,0 +1,44 @@
+//! What the pages say, in reading order. No sentence here may claim more than the statement records.
+
+mod limits;
+mod outcome;
+mod parts;
+mod record;
+mod results;
+
+use crate::{
+    PublicKey, Statement,
+    pdf::{BODY, Block, Document, GREY, HEADING, INK, Row, Style, TITLE},
+};
+
+pub(crate) fn document(statement: &Statement, signer: &PublicKey) -> Document {
+    let title = if statement.practice { "Practice certificate of erasure" } else { "Certificate of erasure" };
+    let mut blocks = vec![masthead(statement, title), outcome::panel(statement)];
+    blocks.extend(outcome::figures(statement));
+    blocks.push(record::request(statement));
+    blocks.extend(limits::exclusions(statement));
+    blocks.extend(limits::exceptions(statement));
+    blocks.extend(results::by_store(statement));
+    blocks.extend([
+        limits::proof(),
+        limits::not_checked(statement),
+        record::decisions(statement),
+        record::signature(statement, signer),
+    ]);
+    Document {
+        title: format!("{title} {}", statement.case.escape_debug()),
+        created: statement.issued_at,
+        banner: statement.practice.then_some("PRACTICE ONLY · Made-up data · Not evidence of any erasure"),
+        footer: format!("{} · {title}", statement.case),
+        blocks,
+    }
+}
+
+fn masthead(statement: &Statement, title: &str) -> Block {
+    let subtitle = format!("Case {} · Request under Article 17 GDPR, the right to erasure", statement.case);
+    Block::from(vec![
+        Row::text(&statement.organisation, HEADING.coloured(INK)).padded(0.0, 2.0),
+        Row::text(title, TITLE).padded(0.0, 0.0),
+        Row::text(subtitle, Style { size: 10.0, colour: GREY, ..BODY }).padded(0.0, 14.0),
+    ])
+}

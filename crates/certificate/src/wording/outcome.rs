@@ -1,0 +1,90 @@
+//! The first thing that a reader sees: the outcome, with whatever qualifies it.
+
+use super::parts::{COUNT_NAMES, bullet, count, moment, number, totals};
+use crate::{Outcome, Statement, pdf::*};
+
+const INSET: f32 = 16.0;
+
+pub fn panel(statement: &Statement) -> Block {
+    let (accent, tint, mut rows) = match statement.outcome {
+        Outcome::Complete => (TEAL, TEAL_TINT, complete(statement)),
+        Outcome::Partial => (INK, GREY_TINT, partial(statement)),
+    };
+    rows.extend(left_out(statement).map(|warning| inset(warning, STRONG)));
+    if let Some(last) = rows.last_mut() {
+        last.below = 12.0;
+    }
+    rows.into_iter().map(|row| Row { bar: Some(accent), ..row.filled(tint) }).collect::<Vec<_>>().into()
+}
+
+fn complete(statement: &Statement) -> Vec<Row> {
+    let [found, .., someone_else, _] = totals(statement);
+    let (scope, stores) = match statement.stores.len() {
+        1 => ("store", "the one store".to_owned()),
+        many => ("stores", format!("the {}", count(many as u128, "store"))),
+    };
+    let (verdict, result) = if found == someone_else {
+        (format!("Complete: nothing to erase was found in the {scope} searched"), "no record of the person")
+    } else {
+        (format!("Complete within the {scope} searched"), "nothing more to erase")
+    };
+    let mut text = format!(
+        "On {}, a fresh search of {stores} listed here, for the identifiers listed under “Searched for”, found {result}.",
+        moment(statement.verified_at)
+    );
+    if someone_else > 0 {
+        text += &format!(
+            " That leaves aside {} judged not to be about this person.",
+            count(someone_else, "matching record")
+        );
+    }
+    text += " This certificate says nothing about any other system, or about data written later.";
+    vec![inset(verdict, VERDICT).padded(11.0, 2.0), inset(text, BODY)]
+}
+
+fn partial(statement: &Statement) -> Vec<Row> {
+    let mut rows = vec![inset("Partial: the request was not met in full", VERDICT.coloured(INK)).padded(11.0, 2.0)];
+    rows.extend(statement.partial_because.iter().map(|reason| bullet(reason, INSET, WIDTH - INSET)));
+    let mut text = String::new();
+    if !statement.exceptions.is_empty() {
+        text += "What was kept, and why, is under “Retained under an exception”. ";
+    }
+    text += "This certificate covers only the stores and identifiers listed here, as they were at the final search.";
+    rows.push(inset(text, BODY));
+    rows
+}
+
+fn left_out(statement: &Statement) -> Option<String> {
+    let stores = statement.exclusions.iter().filter(|exclusion| exclusion.place.is_none()).count() as u128;
+    let places = statement.exclusions.len() as u128 - stores;
+    let within = format!("{} within {}", count(places, "place"), if places == 1 { "a store" } else { "stores" });
+    let what = match (stores, places) {
+        (0, 0) => return None,
+        (_, 0) => count(stores, "whole store"),
+        (0, _) => within,
+        _ => format!("{} and {within}", count(stores, "whole store")),
+    };
+    Some(format!("Not searched: {what}. The person’s data may remain there. See “Left out of the search”."))
+}
+
+fn inset(text: impl Into<String>, style: Style) -> Row {
+    Row::new([Cell::new(text, style, INSET, WIDTH - INSET)])
+}
+
+/// The totals, in large type.
+pub fn figures(statement: &Statement) -> Option<Block> {
+    let totals = totals(statement);
+    let [found, ..] = totals;
+    if found == 0 {
+        return None;
+    }
+    let column = WIDTH / totals.len() as f32;
+    let across = |texts: [String; 7], style: Style| {
+        let cell = |(index, text)| Cell::new(text, style, index as f32 * column, (index + 1) as f32 * column - 4.0);
+        Row::new(texts.into_iter().enumerate().map(cell).collect::<Vec<_>>())
+    };
+    let style = if found < 1_000_000 { FIGURE } else { Style { size: 10.0, ..FIGURE } };
+    let mut names = COUNT_NAMES.map(str::to_owned);
+    names[0] = "Records found".to_owned();
+    Some(vec![across(totals.map(number), style).padded(14.0, 0.0), across(names, SMALL).padded(0.0, 0.0)].into())
+}

@@ -1,0 +1,70 @@
+//! The rows and phrases that the sections share.
+
+use chrono::{DateTime, NaiveDate, Utc};
+
+use crate::{
+    Statement,
+    pdf::{BODY, Block, Cell, HAIRLINE, HEADING, LABEL, Row, Style, TEAL, WIDTH},
+};
+
+const VALUE_COLUMN: f32 = 118.0;
+
+pub fn heading(title: &str) -> Row {
+    Row::text(title, HEADING).padded(16.0, 3.0).ruled(TEAL).kept_with_next()
+}
+
+pub fn continued(title: &str) -> Row {
+    heading(&format!("{title} (continued)")).padded(0.0, 3.0)
+}
+
+pub fn section(title: &str, rows: impl IntoIterator<Item = Row>) -> Block {
+    let start = [heading(title), Row::gap(3.0).kept_with_next()];
+    Block {
+        rows: start.into_iter().chain(rows).collect(),
+        continued: vec![continued(title), Row::gap(3.0)],
+        table_heads: 0,
+    }
+}
+
+pub fn fact(label: &str, value: impl Into<String>) -> Row {
+    styled_fact(label, LABEL, value, BODY)
+}
+
+pub fn styled_fact(label: &str, label_style: Style, value: impl Into<String>, style: Style) -> Row {
+    Row::new([Cell::new(label, label_style, 0.0, VALUE_COLUMN - 8.0), Cell::new(value, style, VALUE_COLUMN, WIDTH)])
+}
+
+pub fn bullet(text: &str, left: f32, right: f32) -> Row {
+    Row::new([Cell::new("•", LABEL, left, left + 10.0), Cell::new(text, BODY, left + 11.0, right)]).padded(1.5, 1.5)
+}
+
+pub fn table_row(cells: impl Into<Vec<Cell>>) -> Row {
+    Row::new(cells).padded(3.0, 3.0).ruled(HAIRLINE)
+}
+
+pub fn date(day: NaiveDate) -> String {
+    day.format("%-d %B %Y").to_string()
+}
+
+pub fn moment(at: DateTime<Utc>) -> String {
+    at.format("%-d %B %Y at %H:%M UTC").to_string()
+}
+
+/// With commas between the thousands.
+pub fn number(value: u128) -> String {
+    if value < 1000 { value.to_string() } else { format!("{},{:03}", number(value / 1000), value % 1000) }
+}
+
+/// For nouns whose plural adds an s.
+pub fn count(value: u128, noun: &str) -> String {
+    format!("{} {noun}{}", number(value), if value == 1 { "" } else { "s" })
+}
+
+/// Over every store and layer, in the order of [`crate::LayerCount::counts`].
+pub fn totals(statement: &Statement) -> [u128; 7] {
+    let layers = statement.stores.iter().flat_map(|store| &store.layers);
+    layers.map(|layer| layer.counts()).fold([0; 7], |sums, counts| std::array::from_fn(|i| sums[i] + counts[i]))
+}
+
+pub const COUNT_NAMES: [&str; 7] =
+    ["Found", "Deleted", "Redacted", "Rewritten", "Retained", "Not this person", "Already gone"];
