@@ -1,4 +1,4 @@
-use crate::{Error, FORMAT, MAX_FILE_BYTES, Signer, Statement, consistency, pdf, seal, wording};
+use crate::{Error, FORMAT, MAX_FILE_BYTES, Signer, Statement, consistency, pdf, seal, verify, wording};
 
 /// The limit on a statement as JSON.
 pub const MAX_STATEMENT_BYTES: usize = 2 << 20;
@@ -19,5 +19,7 @@ pub fn issue(statement: &Statement, signer: &Signer) -> Result<Vec<u8>, Error> {
     if signed.len() > MAX_FILE_BYTES {
         return Err(Error::StatementTooLarge);
     }
+    // Closing a case destroys what a second attempt would need, so a bad file must be caught now.
+    verify(&signed, None).map_err(|_| Error::Drawing("the signed file does not verify"))?;
     Ok(signed)
 }

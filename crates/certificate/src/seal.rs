@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 use crate::{Error, PublicKey, Signer};
 
 const MARK: &str = "%ErasureDesk-seal-1";
-const TAIL_BYTES: usize = 359;
+const TAIL_BYTES: usize = 350;
 
 #[derive(Default)]
 struct Claims {
