@@ -135,10 +135,9 @@ fn a_server_that_was_down_works_again() {
 
 #[test]
 fn a_stopped_server_is_unreachable() {
-    // On its own loopback address, so that no other test's server can take the port over.
-    let address = TcpListener::bind("127.0.0.2:0").unwrap().local_addr().unwrap();
-    let error = embed(&format!("http://me:s3cret@{address}/v1"), &TEXTS).unwrap_err();
-    assert_eq!(error, Error::Endpoint { address: format!("http://{address}/v1"), fault: Fault::Unreachable });
+    let address = Server::start().url();
+    let error = embed(&address.replace("://", "://me:s3cret@"), &TEXTS).unwrap_err();
+    assert_eq!(error, Error::Endpoint { address, fault: Fault::Unreachable });
 }
 
 #[test]

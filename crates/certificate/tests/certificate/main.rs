@@ -1,0 +1,8 @@
+#![allow(clippy::unwrap_used, clippy::panic)]
+
+mod keys;
+mod outside;
+mod pages;
+mod samples;
+mod signature;
+mod statements;
