@@ -13,7 +13,7 @@ use crate::Error;
 
 const LONGEST_KEY_TEXT: usize = 1024;
 
-/// The organisation's secret Ed25519 key. Wiped when dropped.
+/// The organisation's or an operator's secret Ed25519 key. Wiped when dropped.
 pub struct Signer(SigningKey);
 
 impl Signer {

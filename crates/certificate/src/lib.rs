@@ -3,6 +3,7 @@
 //! `wording` says what goes on the pages, `pdf` sets it in type, and `seal` signs the file.
 //! docs/certificates.md describes the format.
 
+mod approval;
 mod consistency;
 mod error;
 mod issue;

@@ -4,6 +4,8 @@ use chrono::{DateTime, NaiveDate, Utc};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use crate::PublicKey;
+
 /// The version of the statement and of the file around it.
 pub const FORMAT: u32 = 1;
 
@@ -14,6 +16,8 @@ pub struct Statement {
     pub organisation: String,
     /// Such as `ER-2026-0001`.
     pub case: String,
+    /// The reference of the earlier case, when this is a further certificate.
+    pub follows: Option<String>,
     /// A keyed hash that stands for the person, in hex.
     pub subject_hash: String,
     /// The case and its stores are made up.
@@ -50,7 +54,7 @@ pub struct IdentityCheck {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "kebab-case")]
 pub enum Outcome {
-    /// Within the listed stores, a fresh search for the listed identifiers found nothing more.
+    /// In each listed store, a fresh search for the listed identifiers found nothing more, or that was attested.
     Complete,
     Partial,
 }
@@ -107,6 +111,17 @@ pub enum Proof {
     NotRetrievable,
     /// The store was also made to clear the space that they took.
     SpaceReclaimed,
+    /// The system's own word, given through a hook. Its counts are its own too.
+    AttestedBySystem,
+    /// A manual task that was ticked off. `records_read` is 0, `layers` is empty, and `notes` say who and when.
+    AttestedByPerson,
+}
+
+impl Proof {
+    /// Someone's word, as against our own reading of the store.
+    pub fn is_attested(self) -> bool {
+        matches!(self, Self::AttestedBySystem | Self::AttestedByPerson)
+    }
 }
 
 /// Records kept under a legal exception.
@@ -134,6 +149,15 @@ pub struct Approval {
     pub at: DateTime<Utc>,
     pub plan_digest: String,
     pub kind: ApprovalKind,
+    pub signature: Option<OperatorSignature>,
+}
+
+/// Made by [`crate::Signer::sign_approval`] with the approver's own key.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+pub struct OperatorSignature {
+    pub key: PublicKey,
+    /// In hex.
+    pub signature: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]

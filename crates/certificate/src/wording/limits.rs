@@ -1,6 +1,6 @@
 //! What was kept, left out or not seen.
 
-use super::parts::{bullet, continued, count, date, heading, section, styled_fact, table_row};
+use super::parts::{bullet, continued, count, date, heading, section, stores_with, styled_fact, table_row};
 use crate::{Proof, Statement, pdf::*};
 
 pub fn exclusions(statement: &Statement) -> Option<Block> {
@@ -56,27 +56,43 @@ pub fn proof_name(proof: Proof) -> &'static str {
     match proof {
         Proof::NotRetrievable => "Not retrievable",
         Proof::SpaceReclaimed => "Space reclaimed",
+        Proof::AttestedBySystem => "Attested by that system",
+        Proof::AttestedByPerson => "Attested by a person",
     }
 }
 
-pub fn proof() -> Block {
-    let levels = [
-        (
-            proof_name(Proof::NotRetrievable),
-            "The store was read again and no longer returns what was erased. Old bytes may remain in its files until \
-             it reuses or clears the space.",
-        ),
-        (
-            proof_name(Proof::SpaceReclaimed),
+fn proof_meaning(proof: Proof) -> &'static str {
+    match proof {
+        Proof::NotRetrievable => {
+            "The store was read again and does not return anything that was erased. Old bytes may remain in its files \
+             until it reuses or clears the space."
+        }
+        Proof::SpaceReclaimed => {
             "Not retrievable, and the store was also made to clear the freed space in its own files. The disk \
-             beneath them was not examined.",
-        ),
-        (
-            "Not checked",
-            "Nobody looked as part of this search, so nothing is claimed either way. This is the level of every \
-             system and copy that is not listed as a store above.",
-        ),
-    ];
+             beneath them was not examined."
+        }
+        Proof::AttestedBySystem => {
+            "The system was sent the request and gave its own account, counts included. Erasure Desk did not read it."
+        }
+        Proof::AttestedByPerson => {
+            "An operator recorded that the task was done. Erasure Desk did not read the system, and has no counts."
+        }
+    }
+}
+
+/// Explains the levels that this certificate uses.
+pub fn proof(statement: &Statement) -> Block {
+    let not_checked = "Nobody looked as part of this search, so nothing is claimed either way. This is the level of \
+                       every system and copy that is not listed as a store above.";
+    let levels = [Proof::NotRetrievable, Proof::SpaceReclaimed, Proof::AttestedBySystem, Proof::AttestedByPerson]
+        .into_iter()
+        .filter(|level| {
+            // The second level is defined by the first.
+            stores_with(statement, *level) > 0
+                || (*level == Proof::NotRetrievable && stores_with(statement, Proof::SpaceReclaimed) > 0)
+        })
+        .map(|level| (proof_name(level), proof_meaning(level)))
+        .chain([("Not checked", not_checked)]);
     section("Levels of proof", levels.map(|(name, meaning)| styled_fact(name, STRONG, meaning, BODY)))
 }
 
@@ -89,6 +105,9 @@ pub fn not_checked(statement: &Statement) -> Block {
     let mut items: Vec<&str> = statement.not_checked.iter().map(String::as_str).collect();
     if items.is_empty() {
         items.extend(standing);
+    }
+    if statement.stores.iter().any(|store| store.proof.is_attested()) {
+        items.push("Whether what was attested is true.");
     }
     if !statement.exclusions.is_empty() {
         items.push("Everything under “Left out of the search”.");

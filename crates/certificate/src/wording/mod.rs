@@ -12,7 +12,12 @@ use crate::{
 };
 
 pub(crate) fn document(statement: &Statement, signer: &PublicKey) -> Document {
-    let title = if statement.practice { "Practice certificate of erasure" } else { "Certificate of erasure" };
+    let title = match (statement.practice, parts::nothing_to_erase(statement)) {
+        (false, false) => "Certificate of erasure",
+        (false, true) => "Certificate of search",
+        (true, false) => "Practice certificate of erasure",
+        (true, true) => "Practice certificate of search",
+    };
     let mut blocks = vec![masthead(statement, title), outcome::panel(statement)];
     blocks.extend(outcome::figures(statement));
     blocks.push(record::request(statement));
@@ -20,7 +25,7 @@ pub(crate) fn document(statement: &Statement, signer: &PublicKey) -> Document {
     blocks.extend(limits::exceptions(statement));
     blocks.extend(results::by_store(statement));
     blocks.extend([
-        limits::proof(),
+        limits::proof(statement),
         limits::not_checked(statement),
         record::decisions(statement),
         record::signature(statement, signer),
@@ -35,7 +40,7 @@ pub(crate) fn document(statement: &Statement, signer: &PublicKey) -> Document {
 }
 
 fn masthead(statement: &Statement, title: &str) -> Block {
-    let subtitle = format!("Case {} · Request under Article 17 GDPR, the right to erasure", statement.case);
+    let subtitle = format!("Case {} · Request for the erasure of personal data", statement.case);
     Block::from(vec![
         Row::text(&statement.organisation, HEADING.coloured(INK)).padded(0.0, 2.0),
         Row::text(title, TITLE).padded(0.0, 0.0),

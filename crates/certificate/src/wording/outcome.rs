@@ -1,7 +1,7 @@
 //! The first thing that a reader sees: the outcome, with whatever qualifies it.
 
-use super::parts::{COUNT_NAMES, bullet, count, moment, number, totals};
-use crate::{Outcome, Statement, pdf::*};
+use super::parts::{COUNT_NAMES, bullet, count, moment, number, searched, stores_with, sums, totals};
+use crate::{Outcome, Proof, Statement, pdf::*};
 
 const INSET: f32 = 16.0;
 
@@ -10,7 +10,7 @@ pub fn panel(statement: &Statement) -> Block {
         Outcome::Complete => (TEAL, TEAL_TINT, complete(statement)),
         Outcome::Partial => (INK, GREY_TINT, partial(statement)),
     };
-    rows.extend(left_out(statement).map(|warning| inset(warning, STRONG)));
+    rows.extend([attested(statement), left_out(statement)].into_iter().flatten().map(|caveat| inset(caveat, STRONG)));
     if let Some(last) = rows.last_mut() {
         last.below = 12.0;
     }
@@ -18,28 +18,54 @@ pub fn panel(statement: &Statement) -> Block {
 }
 
 fn complete(statement: &Statement) -> Vec<Row> {
-    let [found, .., someone_else, _] = totals(statement);
-    let (scope, stores) = match statement.stores.len() {
-        1 => ("store", "the one store".to_owned()),
-        many => ("stores", format!("the {}", count(many as u128, "store"))),
+    let (verdict, mut text) = match searched(statement).count() as u128 {
+        0 => ("Complete as attested; no store was searched directly".to_owned(), String::new()),
+        stores => search_result(statement, stores),
     };
-    let (verdict, result) = if found == someone_else {
-        (format!("Complete: nothing to erase was found in the {scope} searched"), "no record of the person")
-    } else {
-        (format!("Complete within the {scope} searched"), "nothing more to erase")
-    };
-    let mut text = format!(
-        "On {}, a fresh search of {stores} listed here, for the identifiers listed under “Searched for”, found {result}.",
-        moment(statement.verified_at)
-    );
+    let [.., someone_else, _] = totals(statement);
     if someone_else > 0 {
-        text += &format!(
-            " That leaves aside {} judged not to be about this person.",
-            count(someone_else, "matching record")
-        );
+        let records = count(someone_else, "matching record");
+        text += &format!(" The outcome leaves aside {records} judged not to be about this person.");
     }
-    text += " This certificate says nothing about any other system, or about data written later.";
+    text += " This certificate says nothing about systems that it does not list, or about data written later.";
     vec![inset(verdict, VERDICT).padded(11.0, 2.0), inset(text, BODY)]
+}
+
+/// The verdict and its sentence, which speak only for the stores that we read.
+fn search_result(statement: &Statement, stores: u128) -> (String, String) {
+    let listed = statement.stores.len() as u128;
+    let (scope, which, rest) = match (stores, listed - stores) {
+        (1, 0) => ("store".to_owned(), "the one store".to_owned(), String::new()),
+        (_, 0) => ("stores".to_owned(), format!("the {}", count(stores, "store")), String::new()),
+        (_, attested) => (
+            count(stores, "store"),
+            format!("{} of the {}", number(stores), count(listed, "store")),
+            format!("; {} more only attested", number(attested)),
+        ),
+    };
+    let [found, .., someone_else, _] = sums(searched(statement));
+    let (verdict, result) = if found == someone_else {
+        (format!("Complete: nothing to erase was found in the {scope} searched{rest}"), "no record of the person")
+    } else {
+        (format!("Complete within the {scope} searched{rest}"), "nothing more to erase")
+    };
+    let at = moment(statement.verified_at);
+    let text = format!(
+        "On {at}, a fresh search of {which} listed here, for the identifiers under “Searched for”, found {result}."
+    );
+    (verdict, text)
+}
+
+fn attested(statement: &Statement) -> Option<String> {
+    let parts: Vec<String> =
+        [(Proof::AttestedBySystem, "the system’s own word"), (Proof::AttestedByPerson, "a person’s word")]
+            .into_iter()
+            .map(|(proof, word)| (stores_with(statement, proof), word))
+            .filter(|(stores, _)| *stores > 0)
+            .map(|(stores, word)| format!("on {word} for {}", count(stores, "store")))
+            .collect();
+    (!parts.is_empty())
+        .then(|| format!("Attested, not searched by Erasure Desk: the outcome rests {}.", parts.join(", and ")))
 }
 
 fn partial(statement: &Statement) -> Vec<Row> {
@@ -49,7 +75,7 @@ fn partial(statement: &Statement) -> Vec<Row> {
     if !statement.exceptions.is_empty() {
         text += "What was kept, and why, is under “Retained under an exception”. ";
     }
-    text += "This certificate covers only the stores and identifiers listed here, as they were at the final search.";
+    text += "This certificate covers only the stores and identifiers listed here, as they were at the final check.";
     rows.push(inset(text, BODY));
     rows
 }
@@ -86,5 +112,12 @@ pub fn figures(statement: &Statement) -> Option<Block> {
     let style = if found < 1_000_000 { FIGURE } else { Style { size: 10.0, ..FIGURE } };
     let mut names = COUNT_NAMES.map(str::to_owned);
     names[0] = "Records found".to_owned();
-    Some(vec![across(totals.map(number), style).padded(14.0, 0.0), across(names, SMALL).padded(0.0, 0.0)].into())
+    let mut rows = vec![across(totals.map(number), style).padded(14.0, 0.0), across(names, SMALL).padded(0.0, 0.0)];
+    let [seen, ..] = sums(searched(statement));
+    if seen < found {
+        let note =
+            format!("These figures include {} known only from a system’s own account.", count(found - seen, "record"));
+        rows.push(Row::text(note, SMALL).padded(5.0, 0.0));
+    }
+    Some(rows.into())
 }

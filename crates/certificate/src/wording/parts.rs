@@ -3,7 +3,7 @@
 use chrono::{DateTime, NaiveDate, Utc};
 
 use crate::{
-    Statement,
+    Outcome, Proof, Statement, StoreResult,
     pdf::{BODY, Block, Cell, HAIRLINE, HEADING, LABEL, Row, Style, TEAL, WIDTH},
 };
 
@@ -62,8 +62,29 @@ pub fn count(value: u128, noun: &str) -> String {
 
 /// Over every store and layer, in the order of [`crate::LayerCount::counts`].
 pub fn totals(statement: &Statement) -> [u128; 7] {
-    let layers = statement.stores.iter().flat_map(|store| &store.layers);
+    sums(statement.stores.iter())
+}
+
+pub fn sums<'a>(stores: impl Iterator<Item = &'a StoreResult>) -> [u128; 7] {
+    let layers = stores.flat_map(|store| &store.layers);
     layers.map(|layer| layer.counts()).fold([0; 7], |sums, counts| std::array::from_fn(|i| sums[i] + counts[i]))
+}
+
+pub fn stores_with(statement: &Statement, proof: Proof) -> u128 {
+    statement.stores.iter().filter(|store| store.proof == proof).count() as u128
+}
+
+/// The stores that we read ourselves.
+pub fn searched(statement: &Statement) -> impl Iterator<Item = &StoreResult> {
+    statement.stores.iter().filter(|store| !store.proof.is_attested())
+}
+
+/// Nothing of the person's turned up anywhere. A manual task does not tell whether it erased anything.
+pub fn nothing_to_erase(statement: &Statement) -> bool {
+    let [found, .., someone_else, _] = totals(statement);
+    statement.outcome == Outcome::Complete
+        && found == someone_else
+        && stores_with(statement, Proof::AttestedByPerson) == 0
 }
 
 pub const COUNT_NAMES: [&str; 7] =

@@ -1,7 +1,7 @@
 //! Who did what, and when.
 
-use super::parts::{count, date, fact, moment, section, styled_fact, totals};
-use crate::{Approval, ApprovalKind, PublicKey, Statement, pdf::*};
+use super::parts::{count, date, fact, moment, searched, section, stores_with, styled_fact, totals};
+use crate::{Approval, ApprovalKind, Proof, PublicKey, Statement, pdf::*};
 
 pub fn request(statement: &Statement) -> Block {
     let completed = match u128::try_from((statement.completed - statement.due).num_days()) {
@@ -11,28 +11,38 @@ pub fn request(statement: &Statement) -> Block {
     let identity = &statement.identity;
     let pseudonym = "A keyed hash stands for the person. It is pseudonymous, not anonymous: whoever holds the \
                      organisation’s key can link it to them.";
-    section(
-        "The request",
-        [
-            fact("Received", date(statement.received)),
-            fact("Due", date(statement.due)),
-            fact("Completed", completed),
-            fact("Identity check", &identity.method).padded(2.0, 0.0).kept_with_next(),
-            aside(format!("Checked by {} on {}", identity.checked_by, date(identity.checked_on))),
-            fact("Searched for", listed(&statement.searched_for)),
-            fact("Final search", moment(statement.verified_at)),
-            code("Person", &statement.subject_hash).padded(2.0, 0.0).kept_with_next(),
-            aside(pseudonym),
-        ],
-    )
+    let (identifiers, last_check) = if searched(statement).next().is_some() {
+        ("Searched for", "Final search")
+    } else {
+        ("Identifiers", "Final check")
+    };
+    let follows = statement.follows.iter().map(|earlier| {
+        fact("Follows", format!("Case {earlier}. This is a further certificate, to be read with the earlier one."))
+    });
+    let facts = [
+        fact("Received", date(statement.received)),
+        fact("Due", date(statement.due)),
+        fact("Completed", completed),
+        fact("Identity check", &identity.method).padded(2.0, 0.0).kept_with_next(),
+        aside(format!("Checked by {} on {}", identity.checked_by, date(identity.checked_on))),
+        fact(identifiers, listed(&statement.searched_for)),
+        fact(last_check, moment(statement.verified_at)),
+        code("Person", &statement.subject_hash).padded(2.0, 0.0).kept_with_next(),
+        aside(pseudonym),
+    ];
+    section("The request", follows.chain(facts))
 }
 
 pub fn decisions(statement: &Statement) -> Block {
-    let mut rows = vec![fact("Decided by", listed(&statement.decided_by))];
+    let [found, deleted, redacted, rewritten, ..] = totals(statement);
+    let mut rows = vec![if found == 0 && statement.decided_by.is_empty() {
+        fact("Decisions", "None, as there was no record to decide on.")
+    } else {
+        fact("Decided by", listed(&statement.decided_by))
+    }];
     rows.extend(statement.approvals.iter().flat_map(approval));
     if statement.approvals.is_empty() {
-        let [_, deleted, redacted, rewritten, ..] = totals(statement);
-        let unchanged = deleted + redacted + rewritten == 0;
+        let unchanged = deleted + redacted + rewritten == 0 && stores_with(statement, Proof::AttestedByPerson) == 0;
         rows.push(fact("Approval", if unchanged { "None, as no record was changed." } else { "None is recorded." }));
     }
     let rule = if statement.single_operator {
@@ -44,7 +54,7 @@ pub fn decisions(statement: &Statement) -> Block {
     section("Decisions and approval", rows)
 }
 
-fn approval(approval: &Approval) -> [Row; 3] {
+fn approval(approval: &Approval) -> Vec<Row> {
     let (label, meaning) = match approval.kind {
         ApprovalKind::SecondPerson => ("Approved by", "As a second person, who reviewed the plan before it ran."),
         ApprovalKind::SingleOperator => ("Approved by", "As the single operator. No second person reviewed the plan."),
@@ -52,11 +62,19 @@ fn approval(approval: &Approval) -> [Row; 3] {
             ("Confirmed by", "No second person was required, as the plan only deleted the person’s own records.")
         }
     };
-    [
+    let mut rows = vec![
         fact(label, format!("{}, on {}", approval.by, moment(approval.at))).padded(2.0, 0.0).kept_with_next(),
         aside(meaning).kept_with_next(),
-        code("Plan digest", &approval.plan_digest),
-    ]
+        code("Plan digest", &approval.plan_digest).kept_with_next(),
+    ];
+    match &approval.signature {
+        Some(signature) => rows.extend([
+            code("Operator’s key", &signature.key.fingerprint()).padded(2.0, 0.0).kept_with_next(),
+            aside("The fingerprint of the key that signed this approval. The signature is in the attached statement."),
+        ]),
+        None => rows.push(aside("This approval carries no signature of its own.")),
+    }
+    rows
 }
 
 pub fn signature(statement: &Statement, signer: &PublicKey) -> Block {

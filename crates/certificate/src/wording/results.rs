@@ -4,7 +4,7 @@ use super::{
     limits::proof_name,
     parts::{COUNT_NAMES, continued, count, heading, number, table_row, totals},
 };
-use crate::{Statement, StoreResult, pdf::*};
+use crate::{Proof, Statement, StoreResult, pdf::*};
 
 const TITLE: &str = "Results by store";
 const INSET: f32 = 6.0;
@@ -46,15 +46,20 @@ const KEY: &str = "Redacted: the record stays, with the mention of the person re
                    left as it was. Already gone: no longer there when the erasure reached it.";
 
 fn store_rows(store: &StoreResult) -> Vec<Row> {
-    let mut about = format!("{} · {} read in the final search", store.kind, count(store.records_read.into(), "record"));
+    let read = count(store.records_read.into(), "record");
+    let mut about = match store.proof {
+        Proof::NotRetrievable | Proof::SpaceReclaimed => format!("{} · {read} read in the final search", store.kind),
+        Proof::AttestedBySystem => format!("{} · Not searched by Erasure Desk · As the system reported", store.kind),
+        Proof::AttestedByPerson => format!("{} · Not searched by Erasure Desk", store.kind),
+    };
     if store.vectors_remade > 0 {
         about += &format!(" · {} made again from the changed text", count(store.vectors_remade.into(), "vector"));
     }
-    if store.layers.is_empty() {
-        about += " · Nothing found";
+    if store.layers.is_empty() && store.proof != Proof::AttestedByPerson {
+        about += if store.proof.is_attested() { ": nothing found" } else { " · Nothing found" };
     }
     let mut rows = vec![store_name(store, ""), remark(about).padded(0.0, 4.0).filled(GREY_TINT)];
-    if store.layers.is_empty() {
+    if store.layers.is_empty() && store.notes.is_empty() {
         rows.push(Row::gap(3.0));
     } else {
         rows = rows.into_iter().map(Row::kept_with_next).collect();
@@ -67,8 +72,8 @@ fn store_rows(store: &StoreResult) -> Vec<Row> {
 fn store_name(store: &StoreResult, suffix: &str) -> Row {
     let proof = format!("Proof: {}", proof_name(store.proof).to_lowercase());
     let cells = [
-        Cell::new(format!("{}{suffix}", store.name), STRONG, INSET, RIGHT - 130.0),
-        Cell::new(proof, BODY.coloured(TEAL), RIGHT - 120.0, RIGHT).flush_right(),
+        Cell::new(format!("{}{suffix}", store.name), STRONG, INSET, RIGHT - 150.0),
+        Cell::new(proof, BODY.coloured(TEAL), RIGHT - 140.0, RIGHT).flush_right(),
     ];
     Row::new(cells).padded(4.0, 0.0).filled(GREY_TINT).kept_with_next()
 }

@@ -1,5 +1,6 @@
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod approvals;
 mod keys;
 mod outside;
 mod pages;

@@ -1,11 +1,15 @@
 //! Programs that share no code with ours: poppler, and Python's `cryptography`.
 
 use std::{
-    fs,
+    env, fs,
+    path::PathBuf,
     process::{Command, Output},
 };
 
-use crate::samples::{filled_with, partial, pdf, signer};
+use crate::{
+    approvals::with_another_approver,
+    samples::{filled_with, partial, pdf, signer},
+};
 
 /// Runs `program` in a folder that holds `certificate.pdf` and the sample signer's `key.pem`.
 fn run(pdf: &[u8], program: &str, arguments: &[&str]) -> (Output, tempfile::TempDir) {
@@ -48,7 +52,10 @@ fn the_file_is_a4_with_subset_fonts_and_renders_without_warnings() {
 fn the_python_in_the_docs_verifies_a_certificate() {
     let docs = include_str!("../../../../docs/certificates.md");
     let script = docs.split("```python\n").nth(1).unwrap().split("```").next().unwrap();
-    let python = |pdf: &[u8]| run(pdf, "python3", &["-c", script, "certificate.pdf", "key.pem"]).0;
+    let home = || PathBuf::from(env::var_os("HOME").unwrap()).join(".cache");
+    let program =
+        env::var_os("XDG_CACHE_HOME").map_or_else(home, PathBuf::from).join("erasure-desk/tools/venv/bin/python");
+    let python = |pdf: &[u8]| run(pdf, program.to_str().unwrap(), &["-c", script, "certificate.pdf", "key.pem"]).0;
 
     let good = pdf(&partial());
     let output = python(&good);
@@ -58,7 +65,7 @@ fn the_python_in_the_docs_verifies_a_certificate() {
     let mut changed = good.clone();
     changed[100] ^= 1;
     let by_another = certificate::issue(&partial(), &certificate::Signer::from_seed(&[8; 32])).unwrap();
-    for bad in [changed, [&good[..], b"\n"].concat(), by_another] {
+    for bad in [changed, [&good[..], b"\n"].concat(), by_another, with_another_approver(&good)] {
         assert!(!python(&bad).status.success());
     }
 }

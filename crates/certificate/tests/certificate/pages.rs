@@ -59,8 +59,14 @@ fn a_complete_certificate_gives_the_whole_account() {
         "entry 57",
         &"90ce4a1b".repeat(8),
         &signer().public_key().fingerprint(),
+        &operator().public_key().fingerprint(),
     ];
-    check("small", &small(), &says, &["PRACTICE", "Partial", "[U+", "Left out", "after the due date"]);
+    check(
+        "small",
+        &small(),
+        &says,
+        &["PRACTICE", "Partial", "[U+", "Left out", "after the due date", "ttested", "Follows"],
+    );
 }
 
 #[test]
@@ -87,19 +93,51 @@ fn exclusions_qualify_a_complete_outcome_before_anything_else() {
 fn finding_nothing_is_not_called_an_erasure() {
     let statement = Statement { not_checked: vec![], ..nothing_found() };
     let says = ["nothing to erase was found", "Nothing found", "no record was changed", "Backups, replicas and logs."];
-    check("nothing-found", &statement, &says, &["Deleted", "Approved by", "nothing more"]);
+    check("nothing-found", &statement, &says, &["Deleted", "Approved by", "nothing more", "Certificate of erasure"]);
+}
+
+#[test]
+fn an_attested_store_is_never_called_searched() {
+    let says = [
+        "Complete within the 1 store searched; 2 more only attested",
+        "a fresh search of 1 of the 3 stores",
+        "rests on the system’s own word for 1 store, and on a person’s word for 1 store.",
+        "include 7 records known only from a system’s own account",
+        "Recommendations Proof: attested by that system Hook · Not searched by Erasure Desk",
+        "Vendor helpdesk Proof: attested by a person Manual task · Not searched by Erasure Desk Note: Ticked off",
+        "Follows Case ER-2025-0042",
+    ];
+    check("attested", &attested(), &says, &["Nothing found", "nothing found"]);
+
+    let statement = Statement { stores: vec![hook(), manual()], ..small() };
+    let unseen = ["fresh search", "inal search", "Searched for", "Not retrievable"];
+    check("only-attested", &statement, &["Complete as attested; no store was searched directly"], &unseen);
+
+    let mut statement = partial();
+    statement.stores.push(manual());
+    check("partial-attested", &statement, &["Partial", "rests on a person’s word for 1 store."], &[]);
+}
+
+#[test]
+fn a_manual_task_may_have_erased_something() {
+    let mut statement = nothing_found();
+    statement.stores.push(manual());
+    let says = ["Certificate of erasure", "nothing to erase was found in the 2 stores searched; 1 more only attested"];
+    check("nothing-found-attested", &statement, &says, &["no record was changed"]);
 }
 
 #[test]
 fn lateness_and_a_missing_second_person_are_stated() {
     let mut statement = Statement { single_operator: true, completed: "2026-10-02".parse().unwrap(), ..small() };
-    statement.approvals[0].kind = ApprovalKind::SingleOperator;
+    statement.approvals[0] = approval(&statement.case, ApprovalKind::SingleOperator);
     let says = ["2 days after the due date", "No second person reviewed", "single-operator workspace"];
     check("single-operator", &statement, &says, &["As a second person"]);
 
     let mut statement = small();
     statement.approvals[0].kind = ApprovalKind::NotRequired;
-    check("not-required", &statement, &["Confirmed by Tomás Reyes", "No second person was required"], &["Approved by"]);
+    statement.approvals[0].signature = None;
+    let says = ["Confirmed by Tomás Reyes", "No second person was required", "no signature of its own"];
+    check("not-required", &statement, &says, &["Approved by", "Operator’s key"]);
 }
 
 #[test]

@@ -26,11 +26,22 @@ pub fn store(name: &str, layers: Vec<LayerCount>) -> StoreResult {
     }
 }
 
+pub fn operator() -> Signer {
+    Signer::from_seed(&[9; 32])
+}
+
+pub fn approval(case: &str, kind: ApprovalKind) -> Approval {
+    let (by, at, plan_digest) = ("Tomás Reyes", "2026-09-03T16:02:00.25Z".parse().unwrap(), "b7a03d62".repeat(8));
+    let signature = Some(operator().sign_approval(case, &plan_digest, by, at, kind));
+    Approval { by: by.into(), at, plan_digest, kind, signature }
+}
+
 pub fn small() -> Statement {
     Statement {
         format: FORMAT,
         organisation: "Harbour Lane Software Ltd".into(),
         case: "ER-2026-0001".into(),
+        follows: None,
         subject_hash: "5e1f09c4".repeat(8),
         practice: false,
         received: "2026-08-31".parse().unwrap(),
@@ -54,12 +65,7 @@ pub fn small() -> Statement {
         exceptions: vec![],
         exclusions: vec![],
         decided_by: vec!["Maren Holt".into()],
-        approvals: vec![Approval {
-            by: "Tomás Reyes".into(),
-            at: "2026-09-03T16:02:00Z".parse().unwrap(),
-            plan_digest: "b7a03d62".repeat(8),
-            kind: ApprovalKind::SecondPerson,
-        }],
+        approvals: vec![approval("ER-2026-0001", ApprovalKind::SecondPerson)],
         single_operator: false,
         not_checked: vec!["Backups, replicas and server logs.".into(), "Paraphrases with no name and no link.".into()],
         audit_head: AuditHead { entry: 57, hash: "90ce4a1b".repeat(8) },
@@ -99,6 +105,27 @@ pub fn nothing_found() -> Statement {
     Statement { stores, approvals: vec![], decided_by: vec![], ..small() }
 }
 
+pub fn hook() -> StoreResult {
+    let layers = vec![layer("Memories", [7, 0, 0, 0, 0, 0])];
+    StoreResult { kind: "Hook".into(), proof: Proof::AttestedBySystem, ..store("Recommendations", layers) }
+}
+
+pub fn manual() -> StoreResult {
+    StoreResult {
+        kind: "Manual task".into(),
+        proof: Proof::AttestedByPerson,
+        records_read: 0,
+        notes: vec!["Ticked off by Maren Holt on 3 September 2026.".into()],
+        ..store("Vendor helpdesk", vec![])
+    }
+}
+
+pub fn attested() -> Statement {
+    let mut statement = Statement { follows: Some("ER-2025-0042".into()), ..small() };
+    statement.stores.extend([hook(), manual()]);
+    statement
+}
+
 pub fn thirteen_stores() -> Statement {
     let names = ["Memories", "Embeddings", "Graph nodes", "Graph edges", "Caches", "History"];
     let layers =
@@ -109,12 +136,16 @@ pub fn thirteen_stores() -> Statement {
 /// With `text` in every field that takes free text.
 pub fn filled_with(text: &str) -> Statement {
     let mut statement = partial();
-    let Statement { ref mut identity, ref mut stores, ref mut exceptions, ref mut exclusions, ref mut approvals, .. } = statement;
+    statement.approvals[0].signature = None;
+    let Statement {
+        ref mut identity, ref mut stores, ref mut exceptions, ref mut exclusions, ref mut approvals, ..
+    } = statement;
     let (store, exception, exclusion, approval) =
         (&mut stores[1], &mut exceptions[0], &mut exclusions[1], &mut approvals[0]);
     let fields: [&mut String; FREE_TEXT_FIELDS] = [
         &mut statement.organisation,
         &mut statement.case,
+        statement.follows.insert(String::new()),
         &mut statement.subject_hash,
         &mut statement.issued_by,
         &mut statement.searched_for[0],
@@ -143,4 +174,4 @@ pub fn filled_with(text: &str) -> Statement {
     statement
 }
 
-pub const FREE_TEXT_FIELDS: usize = 23;
+pub const FREE_TEXT_FIELDS: usize = 24;

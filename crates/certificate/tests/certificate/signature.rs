@@ -100,5 +100,7 @@ fn other_files_are_refused() {
 #[test]
 fn a_certificate_of_format_1_still_verifies() {
     let verified = verify(include_bytes!("format-1.pdf"), Some(&signer().public_key())).unwrap();
-    assert_eq!((verified.statement.format, verified.statement.case.as_str()), (1, "ER-2026-0001"));
+    let statement = verified.statement;
+    assert_eq!((statement.format, statement.case.as_str(), statement.stores.len()), (1, "ER-2026-0001", 3));
+    assert!(statement.approvals[0].is_signed_for("ER-2026-0001"));
 }

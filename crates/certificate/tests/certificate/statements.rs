@@ -1,6 +1,6 @@
-use certificate::{MAX_STATEMENT_BYTES, Outcome, Statement, issue};
+use certificate::{MAX_STATEMENT_BYTES, Outcome, Statement, StoreResult, issue};
 
-use crate::samples::{layer, partial, signer, small};
+use crate::samples::{layer, manual, partial, signer, small};
 
 #[track_caller]
 fn check_refused(change: impl FnOnce(&mut Statement), cause: &str) {
@@ -20,6 +20,9 @@ fn a_statement_that_contradicts_itself_is_not_signed() {
     check_refused(|s| s.outcome = Outcome::Partial, "not why");
     check_refused(|s| s.stores[0].layers[0].found += 1, "do not add up");
     check_refused(|s| s.stores[0].layers[0].deleted = u64::MAX, "do not add up");
+    check_refused(|s| s.stores.push(StoreResult { records_read: 1, ..manual() }), "only a person attested");
+    check_refused(|s| s.stores.push(StoreResult { notes: vec![], ..manual() }), "who attested");
+    check_refused(|s| s.case.push('1'), "operator's signature");
     check_refused(|s| s.format = 2, "format");
 }
 
