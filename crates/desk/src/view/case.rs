@@ -1,0 +1,206 @@
+use chrono::{DateTime, NaiveDate, Utc};
+use mentions::{Language, Subject};
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use super::{Problem, Summary};
+
+/// The step that a case is waiting for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Stage {
+    Identity,
+    Scan,
+    Decide,
+    Approve,
+    Erase,
+    Verify,
+    Certify,
+    Closed,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Channel {
+    Email,
+    WebForm,
+    Letter,
+    Phone,
+    InPerson,
+    #[default]
+    Other,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, TS)]
+pub struct Request {
+    pub subject: Subject,
+    /// Besides the workspace's own.
+    pub languages: Vec<Language>,
+    pub channel: Channel,
+    /// `None` is now.
+    pub received_at: Option<DateTime<Utc>>,
+}
+
+#[derive(Clone, Debug, Serialize, TS)]
+pub struct QueueRow {
+    pub reference: String,
+    /// The first identifier. `None` once the case is closed, and for an auditor.
+    pub person: Option<String>,
+    pub stage: Stage,
+    pub received: NaiveDate,
+    pub due: NaiveDate,
+    /// The end of the due day.
+    pub due_at: DateTime<Utc>,
+    /// Whether the signed-in operator may take the next step.
+    pub is_mine: bool,
+    pub has_trouble: bool,
+    pub outcome: Option<certificate::Outcome>,
+    pub closed_at: Option<DateTime<Utc>>,
+}
+
+#[derive(Clone, Debug, Serialize, TS)]
+pub struct CaseView {
+    pub row: QueueRow,
+    pub channel: Channel,
+    pub received_at: DateTime<Utc>,
+    /// `None` once the case is closed, and for an auditor.
+    pub subject: Option<Subject>,
+    pub identity: Option<certificate::IdentityCheck>,
+    /// How many plans have run. Above 0, the manifest holds only what verification found after the last.
+    pub round: u32,
+    /// The newest scan or verification.
+    pub summary: Option<Summary>,
+    pub undecided_groups: u64,
+    pub submitted_by: Option<String>,
+    pub sent_back: Option<SentBack>,
+    /// Of the plan that is about to run.
+    pub approval: Option<certificate::Approval>,
+    /// Why the last step failed, and what to do.
+    pub trouble: Option<String>,
+    /// An erasure that began and has not ended.
+    pub journal: Vec<StoreSteps>,
+    /// What was done so far, by store and layer.
+    pub done: Vec<StoreTally>,
+    pub verified_at: Option<DateTime<Utc>>,
+    pub tasks: Vec<Task>,
+    pub reclaimed: Vec<StoreReclaimed>,
+    /// Why the signed-in operator cannot take the next step, in a sentence.
+    pub waits_because: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, TS)]
+pub struct SentBack {
+    pub by: String,
+    pub comment: String,
+}
+
+#[derive(Clone, Debug, Serialize, TS)]
+pub struct StoreSteps {
+    pub store: String,
+    pub done: u64,
+    pub waiting: u64,
+}
+
+#[derive(Clone, Debug, Serialize, TS)]
+pub struct StoreTally {
+    pub store: String,
+    pub layers: Vec<certificate::LayerCount>,
+}
+
+/// What an operator has to do by hand in a system that we cannot reach.
+#[derive(Clone, Debug, Serialize, TS)]
+pub struct Task {
+    pub store: String,
+    pub instructions: String,
+    pub attestation: Option<Attestation>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, TS)]
+pub struct Attestation {
+    pub by: String,
+    pub on: NaiveDate,
+    pub note: String,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, TS)]
+pub struct StoreReclaimed {
+    pub store: String,
+    pub bytes_gone: bool,
+    pub notes: Vec<String>,
+}
+
+/// What `forget` may decide without asking.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize, TS)]
+pub struct Policy {
+    pub mixed: Option<MixedPolicy>,
+    pub possible: Option<PossiblePolicy>,
+    pub reclaim: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum MixedPolicy {
+    Redact,
+    Delete,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum PossiblePolicy {
+    Include,
+    Keep,
+}
+
+/// How far a case got without a person. The variants go from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Standing {
+    Complete,
+    Partial,
+    AwaitingApproval,
+    NeedsDecisions,
+    Incomplete,
+}
+
+#[derive(Clone, Debug, Serialize, TS)]
+pub struct Report {
+    pub case: String,
+    pub outcome: Standing,
+    /// What a person has to do now, in a sentence.
+    pub next: Option<String>,
+    pub problems: Vec<Problem>,
+    pub stores: Vec<StoreTally>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum Activity {
+    #[default]
+    Starting,
+    Searching,
+    FollowingLinks,
+    LookingForCopies,
+    CheckingEmbedders,
+    Preparing,
+    Erasing,
+    Reclaiming,
+}
+
+/// A long step, as it stands.
+#[derive(Clone, Debug, Default, Serialize, TS)]
+pub struct Progress {
+    pub activity: Activity,
+    pub store: Option<String>,
+    pub stores_done: u64,
+    pub stores: u64,
+    pub bytes_read: u64,
+    /// Set once an erasure has begun.
+    pub layers: Vec<LayerProgress>,
+}
+
+#[derive(Clone, Debug, Serialize, TS)]
+pub struct LayerProgress {
+    pub layer: stores::Layer,
+    pub done: u64,
+    pub total: u64,
+}

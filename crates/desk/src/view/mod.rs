@@ -1,0 +1,6 @@
+//! What front ends are shown and what they send. The window's TypeScript types are generated from these.
+
+mod case;
+mod manifest;
+
+pub use self::{case::*, manifest::*};
