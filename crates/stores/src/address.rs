@@ -66,7 +66,6 @@ impl Address {
         Ok(match self {
             Address::Sqlite(path) => Box::new(Sqlite::open(path, access)?),
             Address::JsonLines(path) => Box::new(JsonLines::open(path, access)?),
-            #[cfg(feature = "qdrant")]
             Address::QdrantLocal(folder) => connectors::qdrant_local::open(folder, access)?,
             #[cfg(feature = "postgres")]
             Address::Server(Server::Postgres, url) => connectors::postgres::open(url.expose(), access)?,
@@ -76,9 +75,7 @@ impl Address {
             Address::Server(Server::Falkor, url) => connectors::falkor::open(url.expose(), access)?,
             #[cfg(feature = "bolt")]
             Address::Server(Server::Bolt, url) => connectors::bolt::open(url.expose(), access)?,
-            #[cfg(feature = "chroma")]
             Address::Server(Server::Chroma, url) => connectors::chroma::open(url.expose(), access)?,
-            #[cfg(feature = "qdrant")]
             Address::Server(Server::Qdrant, url) => connectors::qdrant::open(url.expose(), access)?,
             #[cfg(feature = "hook")]
             Address::Server(Server::Hook, url) => connectors::hook::open(url.expose(), access)?,

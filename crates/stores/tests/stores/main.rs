@@ -2,7 +2,6 @@
 
 #[cfg(feature = "bolt")]
 mod bolt;
-#[cfg(feature = "chroma")]
 mod chroma;
 mod conformance;
 mod content;
@@ -10,15 +9,15 @@ mod content;
 mod falkor;
 #[cfg(feature = "hook")]
 mod hook;
+mod http;
 mod jsonl;
 #[cfg(feature = "postgres")]
 mod postgres;
 mod profiles;
-#[cfg(feature = "qdrant")]
 mod qdrant;
-#[cfg(feature = "qdrant")]
 mod qdrant_local;
 #[cfg(feature = "redis")]
 mod redis;
+mod relay;
 mod servers;
 mod sqlite;

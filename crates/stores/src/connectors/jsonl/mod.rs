@@ -1,7 +1,7 @@
 //! A JSON Lines file: one place, and a record for each line.
 
 mod lines;
-mod replacement;
+pub(super) mod replacement;
 
 use std::{
     collections::HashMap,
