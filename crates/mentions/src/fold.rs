@@ -31,7 +31,12 @@ pub fn fold_char(c: char, mut emit: impl FnMut(char)) {
         _ if c.is_ascii() => return emit(c.to_ascii_lowercase()),
         _ if is_apostrophe(c) => return emit('\''),
         _ if is_hyphen(c) => return emit('-'),
+        // ™ is no part of the word before it.
+        '™' | '℠' | '℡' | '№' | '℃' | '℉' | '₨' => return emit(c),
         _ => {}
+    }
+    if let Some(digit) = digit(c) {
+        return emit(digit);
     }
     decompose_compatible(c, |base| {
         for lower in base.to_lowercase().filter(|&c| !is_silent(c)) {
@@ -46,6 +51,7 @@ pub fn fold_char(c: char, mut emit: impl FnMut(char)) {
                 'ħ' => "h",
                 'ı' => "i",
                 'ς' => "σ",
+                'ʼ' => "'",
                 _ => {
                     emit(lower);
                     continue;
@@ -101,4 +107,37 @@ pub fn digit(c: char) -> Option<char> {
         _ => return None,
     };
     char::from_digit(c as u32 - zero as u32, 10)
+}
+
+/// The character that a URL's `%C3%BC`, or twice-encoded `%2540`, stands for, and the length of that spelling.
+pub fn percent_encoded(bytes: &[u8]) -> Option<(char, usize)> {
+    let hex = |at: usize| {
+        let nibble = |at: usize| char::from(*bytes.get(at)?).to_digit(16);
+        Some((nibble(at)? << 4 | nibble(at + 1)?) as u8)
+    };
+    let (mut utf8, mut at) = ([0; 4], 0);
+    for length in 1..=4 {
+        let byte = hex(at + 1).filter(|_| bytes.get(at) == Some(&b'%'))?;
+        (utf8[length - 1], at) = match hex(at + 3).filter(|_| byte == b'%') {
+            Some(inner) => (inner, at + 5),
+            None => (byte, at + 3),
+        };
+        if let Ok(text) = str::from_utf8(&utf8[..length]) {
+            return text.chars().next().filter(|c| !c.is_control() || c.is_ascii_whitespace()).map(|c| (c, at));
+        }
+    }
+    None
+}
+
+/// Each character and where it starts, with URL encoding undone.
+pub fn decoded(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let (start, rest) = (at, text.get(at..)?);
+        let plain = rest.chars().next()?;
+        let encoded = if plain == '%' { percent_encoded(rest.as_bytes()) } else { None };
+        let (c, length) = encoded.unwrap_or((plain, plain.len_utf8()));
+        at += length;
+        Some((start, c))
+    })
 }

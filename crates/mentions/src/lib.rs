@@ -1,18 +1,27 @@
 //! Finds a person in text, redacts them, and hashes them for the blocklist. No I/O.
 
 mod blocklist;
+mod email;
 mod error;
 mod finder;
 mod fold;
+mod id;
+mod inflect;
 mod language;
+mod lexicon;
 mod mention;
+mod names;
+mod page;
+mod phone;
+mod phrase;
 mod redact;
+mod screen;
 mod stand_ins;
 mod subject;
 
 pub use blocklist::{BLOCKLIST_FORMAT, BlockKey, blocklist_hashes};
 pub use error::Error;
-pub use finder::Finder;
+pub use finder::{Finder, Proposal};
 pub use language::Language;
 pub use mention::{Certainty, Kind, Mention, Why};
 pub use redact::{Piece, redact, redact_pieces};

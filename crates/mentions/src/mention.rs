@@ -71,7 +71,7 @@ impl Why {
             Self::Phone => "The person's phone number appears.",
             Self::SimilarPhone => "The digits of the person's phone number appear, but may be another number.",
             Self::Id => "The person's id appears.",
-            Self::SimilarId => "The person's id appears with different capitals, so it may be another id.",
+            Self::SimilarId => "The person's id appears, but its capitals or what stands beside it suggest another id.",
             Self::Term => "A search term of this case appears.",
             Self::Selected => "A reviewer selected this text.",
         }

@@ -1,0 +1,7 @@
+//! Rules out raw fields before they are decoded, without allocating.
+
+mod anchors;
+mod read;
+
+pub use anchors::{Anchor, Anchors};
+pub use read::{Piece, Verdict, any_reading};
