@@ -67,7 +67,6 @@ impl Address {
             Address::Sqlite(path) => Box::new(Sqlite::open(path, access)?),
             Address::JsonLines(path) => Box::new(JsonLines::open(path, access)?),
             Address::QdrantLocal(folder) => connectors::qdrant_local::open(folder, access)?,
-            #[cfg(feature = "postgres")]
             Address::Server(Server::Postgres, url) => connectors::postgres::open(url.expose(), access)?,
             #[cfg(feature = "redis")]
             Address::Server(Server::Redis, url) => connectors::redis::open(url.expose(), access)?,

@@ -11,7 +11,6 @@ mod graph;
 pub mod hook;
 mod http;
 pub mod jsonl;
-#[cfg(feature = "postgres")]
 pub mod postgres;
 pub mod qdrant;
 pub mod qdrant_local;

@@ -11,7 +11,6 @@ mod falkor;
 mod hook;
 mod http;
 mod jsonl;
-#[cfg(feature = "postgres")]
 mod postgres;
 mod profiles;
 mod qdrant;
