@@ -7,7 +7,6 @@ pub mod falkor;
 mod file;
 #[cfg(any(feature = "redis", feature = "bolt"))]
 mod graph;
-#[cfg(feature = "hook")]
 pub mod hook;
 mod http;
 pub mod jsonl;

@@ -7,7 +7,6 @@ mod conformance;
 mod content;
 #[cfg(feature = "redis")]
 mod falkor;
-#[cfg(feature = "hook")]
 mod hook;
 mod http;
 mod jsonl;
