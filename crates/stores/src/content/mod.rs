@@ -72,6 +72,8 @@ pub enum Edit {
     Vector(Vec<f32>),
     /// Takes an element out of its list, or a label and its value out of their object.
     Remove,
+    /// Makes a top-level field null. It does not suit a leaf inside a field, whose neighbours would go with it.
+    Clear,
 }
 
 /// Edits by the position of their leaf.

@@ -32,11 +32,13 @@ pub struct Walk<'a> {
     pub path: Path,
     edits: &'a Edits,
     encodings: usize,
+    /// The path of a leaf of the current field that is to be cleared.
+    cleared: Option<Path>,
 }
 
 impl<'a> Walk<'a> {
     pub fn new(edits: &'a Edits) -> Walk<'a> {
-        Walk { leaves: Vec::new(), failed: false, path: Path::default(), edits, encodings: 0 }
+        Walk { leaves: Vec::new(), failed: false, path: Path::default(), edits, encodings: 0, cleared: None }
     }
 
     /// The field's new value, if an edit changes it.
@@ -56,7 +58,9 @@ impl<'a> Walk<'a> {
             Value::Bytes(bytes) => self.bytes(bytes).map(Value::Bytes),
             Value::Vector(values) => self.vector(Some(values.clone())).map(Value::Vector),
         };
-        self.kept(fate)
+        let Some(path) = self.cleared.take() else { return self.kept(fate) };
+        self.failed |= path != self.path;
+        Some(Value::Null)
     }
 
     /// The new value of something that cannot be removed.
@@ -122,10 +126,15 @@ impl<'a> Walk<'a> {
 
     fn leaf<T>(&mut self, holds: Holds, suits: impl FnOnce(&Edit) -> Option<T>) -> Fate<T> {
         let edit = self.edits.get(&self.leaves.len());
+        let is_whole_field = self.path.0.len() == 1 && !matches!(holds, Holds::Label(_));
         self.leaves.push(Leaf { path: self.path.clone(), holds });
         match edit {
             None => Fate::Same,
             Some(Edit::Remove) => Fate::Removed,
+            Some(Edit::Clear) if is_whole_field => {
+                self.cleared = Some(self.path.clone());
+                Fate::Same
+            }
             Some(edit) => {
                 let new = suits(edit);
                 self.failed |= new.is_none();

@@ -13,7 +13,7 @@ const PEOPLE: &str = "user owner customer client member person people contact em
 const INVOLVED: &str = "manager supervisor assignee assigned reviewer reviewed approver approved referrer referred \
                         invited inviter updated modified edited mentioned mentions mention shared cc watcher";
 const PEOPLE_PLACES: &str =
-    "user person people customer client member contact employee patient subscriber account staff";
+    "user person people customer client member contact employee patient subscriber account staff profile";
 const IDENTITIES: &str = "name fullname displayname email emailaddress mail phone phonenumber mobile username handle \
                           login externalid userid uid uuid";
 const TEXTS: &str = "text content memory body message document summary fact note data observation description prompt \

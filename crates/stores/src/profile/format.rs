@@ -33,10 +33,15 @@ pub(super) struct RecordRule {
     #[serde(default)]
     pub when: BTreeMap<String, String>,
     pub layer: Layer,
+    /// The kind gives its records no meaning, and any record that fits it counts as one at a link's end.
+    #[serde(default)]
+    pub links_only: bool,
     #[serde(default)]
     pub owner: Vec<Pattern>,
     #[serde(default)]
     pub owner_within: Vec<Pattern>,
+    #[serde(default)]
+    pub speech: Vec<Pattern>,
     #[serde(default)]
     pub identity: Vec<Pattern>,
     #[serde(default)]
@@ -133,9 +138,11 @@ impl Profile {
             }
         }
         for link in &profile.links {
-            let is_unknown = |name: &&Spanned<String>| profile.records.iter().all(|record| record.name != **name);
-            if let Some(name) = [&link.from, &link.to].into_iter().find(is_unknown) {
-                return Err(mistake(name.span(), format!("no [[record]] is named {name}")));
+            let is_unknown = |name: &&str| profile.records.iter().all(|record| record.name.get_ref() != name);
+            for end in [&link.from, &link.to] {
+                if let Some(name) = end.get_ref().split('|').find(is_unknown) {
+                    return Err(mistake(end.span(), format!("no [[record]] is named {name}")));
+                }
             }
             if link.on.get_ref().is_empty() {
                 return Err(mistake(link.on.span(), "a link needs a pair of fields".into()));

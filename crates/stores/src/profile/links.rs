@@ -22,7 +22,7 @@ pub struct Link {
     /// A record at `from` that has no owner does not hold a linked record back.
     pub ignore_unowned: bool,
     /// The record at `to` is not part of those at `from`, only kept up by them: a node and its edges. It goes with
-    /// them whoever owns it, and takes nothing further along.
+    /// them whoever owns it.
     pub support: bool,
     /// A record at `to` with anything in these fields stands by itself.
     unless: Vec<Pattern>,
@@ -41,7 +41,7 @@ pub struct End {
 #[derive(Clone)]
 enum At {
     Place(String),
-    Kind { profile: String, record: String },
+    Kind { profile: String, records: Vec<String> },
 }
 
 impl Link {
@@ -62,8 +62,8 @@ impl End {
     pub fn may_be_in(&self, place: &PlaceMeaning) -> bool {
         match &self.at {
             At::Place(name) => *name == place.place.name,
-            At::Kind { profile, record } => {
-                place.rules().any(|(known, rule)| known.title == *profile && rule.name.get_ref() == record)
+            At::Kind { profile, records } => {
+                place.rules().any(|(known, rule)| known.title == *profile && records.contains(rule.name.get_ref()))
             }
         }
     }
@@ -72,7 +72,7 @@ impl End {
     pub fn values(&self, meaning: &Meaning<'_>, leaves: &[Leaf]) -> Vec<(String, usize)> {
         let is_here = match &self.at {
             At::Place(name) => *name == meaning.place().name,
-            At::Kind { profile, record } => meaning.kind() == Some((profile, record)),
+            At::Kind { profile, records } => records.iter().any(|record| meaning.counts_as(profile, record, leaves)),
         };
         let of = |pattern: &Pattern| -> Vec<(String, usize)> {
             let picked = leaves.iter().enumerate().filter(|(_, leaf)| pattern.matches(&leaf.path));
@@ -102,8 +102,8 @@ pub fn links(places: &[PlaceMeaning], profiles: &[Arc<Profile>]) -> Vec<Link> {
 fn of_profile(profile: &Profile) -> impl Iterator<Item = Link> {
     profile.links.iter().map(|rule| {
         let (from_fields, to_fields): (Vec<_>, Vec<_>) = rule.on.get_ref().iter().cloned().unzip();
-        let end = |record: &str, fields| End {
-            at: At::Kind { profile: profile.title.clone(), record: record.into() },
+        let end = |records: &str, fields| End {
+            at: At::Kind { profile: profile.title.clone(), records: records.split('|').map(Into::into).collect() },
             fields,
         };
         Link {

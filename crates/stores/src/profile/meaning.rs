@@ -13,6 +13,8 @@ pub enum Role {
     Owner,
     /// Holds the owner's id among other things, as in `agent_id=a&user_id=u`.
     OwnerWithin,
+    /// Text that begins with who said it, as in `Name: words`.
+    Speech,
     /// Names an author, a customer or the like. It stands in for the owner where there is none.
     Person,
     /// Names a manager, an assignee or the like, whose record it is not.
@@ -58,7 +60,7 @@ impl PlaceMeaning {
     }
 
     pub fn of(&self, leaves: &[Leaf]) -> Meaning<'_> {
-        Meaning { of: self, rule: self.rules().find(|(_, rule)| fits(rule, &self.place, leaves)) }
+        Meaning { of: self, rule: self.rules().find(|(_, rule)| !rule.links_only && fits(rule, &self.place, leaves)) }
     }
 
     pub(super) fn rules(&self) -> impl Iterator<Item = (&Profile, &RecordRule)> {
@@ -74,7 +76,9 @@ impl PlaceMeaning {
 fn may_fit(rule: &RecordRule, place: &Place) -> bool {
     let in_schema = |pattern: &Pattern| place.fields.iter().any(|field| pattern.starts_at(field));
     let is_named = |globs: &String| globs.split('|').any(|glob| is_like(glob, &place.name));
-    rule.place.as_ref().is_none_or(is_named) && (place.fields.is_empty() || rule.has.iter().all(in_schema))
+    // Fields such as `@key` are the connector's own, and say nothing of what else a record has.
+    let has_no_schema = place.fields.iter().all(|field| field.starts_with('@'));
+    rule.place.as_ref().is_none_or(is_named) && (has_no_schema || rule.has.iter().all(in_schema))
 }
 
 fn fits(rule: &RecordRule, place: &Place, leaves: &[Leaf]) -> bool {
@@ -115,6 +119,16 @@ impl<'a> Meaning<'a> {
         self.rule.map(|(profile, rule)| (profile.title.as_str(), rule.name.get_ref().as_str()))
     }
 
+    /// Whether a link that names this kind of record reaches this one.
+    pub(super) fn counts_as(&self, profile: &str, record: &str, leaves: &[Leaf]) -> bool {
+        let is_named = |known: &Profile, rule: &RecordRule| known.title == profile && rule.name.get_ref() == record;
+        self.kind() == Some((profile, record))
+            || self
+                .of
+                .rules()
+                .any(|(known, rule)| rule.links_only && is_named(known, rule) && fits(rule, self.place(), leaves))
+    }
+
     pub fn layer(&self) -> Layer {
         self.rule.map_or(self.of.guessed_layer, |(_, rule)| rule.layer)
     }
@@ -138,6 +152,7 @@ impl<'a> Meaning<'a> {
         let declared = [
             (&rule.owner, Role::Owner),
             (&rule.owner_within, Role::OwnerWithin),
+            (&rule.speech, Role::Speech),
             (&rule.identity, Role::Identity),
             (&rule.facts, Role::Fact),
             (&rule.text, Role::Text),

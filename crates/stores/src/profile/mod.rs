@@ -15,8 +15,14 @@ pub use self::{
     meaning::{Meaning, PlaceMeaning, Role},
 };
 
-const BUILT_IN: [&str; 2] =
-    [include_str!("../../profiles/mcp-memory.toml"), include_str!("../../profiles/practice.toml")];
+const BUILT_IN: [&str; 6] = [
+    include_str!("../../profiles/langchain.toml"),
+    include_str!("../../profiles/langgraph.toml"),
+    include_str!("../../profiles/mem0.toml"),
+    include_str!("../../profiles/graphiti.toml"),
+    include_str!("../../profiles/mcp-memory.toml"),
+    include_str!("../../profiles/practice.toml"),
+];
 
 /// The profiles that ship with the product. A test shows that each of them parses.
 pub fn built_in() -> &'static [Arc<Profile>] {

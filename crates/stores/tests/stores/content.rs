@@ -59,6 +59,18 @@ fn json_stays_valid_when_a_part_is_taken_out_or_renamed() {
 }
 
 #[test]
+fn only_a_whole_field_is_cleared() {
+    for value in [Value::text("k-5"), Value::Integer(5), Value::Bytes(b"\x80\x04\x005".to_vec())] {
+        assert_eq!(edited(value, "5", Edit::Clear), Ok(Value::Null));
+    }
+    for nested in [r#"{"a": "k-5", "b": 1}"#, r#"{"k-5": 1, "b": 1}"#, r#"["k-5", "k-6"]"#] {
+        assert_eq!(edited(Value::text(nested), "5", Edit::Clear), Err(stores::Error::NotEditable));
+    }
+    let line = record("", Value::text(r#"{"a": "k-5", "b": 1}"#));
+    assert_eq!(content::edit(&line, &Edits::from([(1, Edit::Clear)])), Err(stores::Error::NotEditable));
+}
+
+#[test]
 fn messagepack_is_written_back_through_its_extension_types() {
     let packed = |text: &str| {
         let mut inner = vec![0x92, 0xCD, 1, 0];

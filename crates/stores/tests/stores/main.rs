@@ -2,6 +2,7 @@
 
 #[cfg(feature = "bolt")]
 mod bolt;
+mod built_in;
 mod chroma;
 mod conformance;
 mod content;
