@@ -1,1 +1,34 @@
+//! The caseload and the way of a case. Every front end calls a [`Session`], which holds all rules and permissions.
 
+mod audit;
+mod caseload;
+mod clock;
+mod error;
+mod operators;
+mod registry;
+mod role;
+mod session;
+mod settings;
+mod text;
+mod view;
+mod watch;
+mod workspace;
+
+pub use audit::{AuditEntry, AuditReport};
+pub use clock::Clock;
+pub use error::{Error, Failure, Result};
+pub use operators::Operator;
+pub use registry::*;
+pub use role::{Permission, Role};
+pub use session::{Session, SignedIn};
+pub use settings::Settings;
+pub use text::decode_text;
+pub use view::*;
+pub use watch::Watch;
+pub use workspace::{Home, NewWorkspace, RecoveryKey};
+
+/// Runs work that blocks, such as a connector's, off the async threads.
+pub(crate) async fn blocking<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+    // A panic's message could quote a record, so it is not passed on.
+    tokio::task::spawn_blocking(work).await.map_err(|_| Error::Fault("a step ended unexpectedly"))?
+}

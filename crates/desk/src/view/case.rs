@@ -184,6 +184,8 @@ pub enum Activity {
     Preparing,
     Erasing,
     Reclaiming,
+    /// A local embedding model.
+    Downloading,
 }
 
 /// A long step, as it stands.
@@ -194,6 +196,8 @@ pub struct Progress {
     pub stores_done: u64,
     pub stores: u64,
     pub bytes_read: u64,
+    /// Of a download; 0 if it is not known.
+    pub bytes_total: u64,
     /// Set once an erasure has begun.
     pub layers: Vec<LayerProgress>,
 }

@@ -1,0 +1,56 @@
+use mentions::{Language, StandIns};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+
+use crate::{Error, Permission, Result, Session, text};
+
+const MOST_LANGUAGES: usize = 30;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+pub struct Settings {
+    pub organisation: String,
+    /// Fixed at creation, so that no one can switch the second person off for one case.
+    pub single_operator: bool,
+    /// Those that the memories are written in.
+    pub languages: Vec<Language>,
+    /// `None` is the defaults of the languages.
+    pub stand_ins: Option<StandIns>,
+}
+
+impl Settings {
+    pub(crate) fn checked(mut self) -> Result<Settings> {
+        self.organisation = text::line("The organisation's name", &self.organisation, 200)?;
+        if self.languages.len() > MOST_LANGUAGES {
+            return Err(Error::Invalid(format!("There are more than {MOST_LANGUAGES} languages. Remove some.")));
+        }
+        if let Some(StandIns { person, email, phone, id, term }) = &mut self.stand_ins {
+            for phrase in [person, email, phone, id, term] {
+                *phrase = text::line("A stand-in", phrase, 80)?;
+            }
+        }
+        Ok(self)
+    }
+}
+
+impl Session {
+    pub async fn settings(&self) -> Result<Settings> {
+        self.read(Permission::SeeQueue).await?.settings().await
+    }
+
+    pub async fn save_settings(&self, settings: Settings) -> Result<()> {
+        let mut tx = self.write(Permission::Administer).await?;
+        let settings = settings.checked()?;
+        if settings.single_operator != tx.settings().await?.single_operator {
+            return Err(Error::Forbidden(
+                "Whether a second person approves is fixed when a workspace is made. Make a new one to change it."
+                    .into(),
+            ));
+        }
+        tx.save_settings(&settings).await?;
+        self.record(&mut tx, "settings-changed", None, json!({})).await?;
+        tx.commit().await?;
+        self.shown().organisation = settings.organisation;
+        Ok(())
+    }
+}

@@ -1,0 +1,1 @@
+use desk as _;
