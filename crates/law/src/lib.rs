@@ -1,7 +1,25 @@
-//! The rules that an erasure request is handled under. No I/O, and no clock.
+//! The rules that an erasure request is handled under. No I/O, and it never asks the time.
 
+mod calendar;
+mod clock;
+mod deadline;
 mod due;
+mod error;
 mod exception;
+mod ground;
+mod holidays;
+mod period;
+mod refusal;
+mod regime;
+mod reported;
 
-pub use due::{Error, gdpr_due};
+pub use calendar::Calendar;
+pub use clock::Clock;
+pub use deadline::Deadline;
+pub use due::gdpr_due;
+pub use error::Error;
 pub use exception::Exception;
+pub use ground::Ground;
+pub use refusal::Refusal;
+pub use regime::Regime;
+pub use reported::Reported;
