@@ -1,3 +1,5 @@
+use std::io;
+
 /// Never holds the text, the key, credentials from the address, or anything that the server wrote.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
@@ -11,6 +13,12 @@ pub enum Error {
     TwoCredentials,
     #[error("The embedder at {address} {fault}")]
     Endpoint { address: String, fault: Fault },
+    #[error("The model {model:?} {fault}")]
+    Model { model: String, fault: ModelFault },
+    #[error("HF_ENDPOINT is not a valid http:// or https:// address. Correct it, or unset it to use huggingface.co.")]
+    HubAddress,
+    #[error("HF_TOKEN holds a space or a character that no token has. Copy it again, or unset it.")]
+    HubToken,
 }
 
 /// What went wrong in a call to an endpoint.
@@ -36,4 +44,55 @@ pub enum Fault {
     Failed(u16),
     #[error("gave an answer that {0}. Check that the address is an OpenAI-compatible embeddings service.")]
     Answer(&'static str),
+}
+
+/// What is wrong with a local model.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ModelFault {
+    #[error(
+        "was not found. Give a folder that exists, or a name to download, such as \
+         sentence-transformers/all-MiniLM-L6-v2."
+    )]
+    NoFolder,
+    #[error("has no {0}. Give a sentence-transformers model with safetensors weights, or use an endpoint.")]
+    Missing(String),
+    #[error("has a {0} that is damaged or belongs to another model. Remove the model's folder and get it again.")]
+    Damaged(String),
+    #[error("has a {0} that cannot be read ({1}). Check the file's permissions.")]
+    Unreadable(String, io::ErrorKind),
+    #[error(
+        "uses {0}, which Erasure Desk cannot run. It runs BERT models such as all-MiniLM-L6-v2; serve this one \
+         through an OpenAI-compatible endpoint instead."
+    )]
+    Unsupported(String),
+    #[error("made no vector for a text. Its files may not belong together; remove its folder and get it again.")]
+    Failed,
+    #[error("could not be saved ({0}). Check that the models' folder can be written to and has room.")]
+    Unwritable(io::ErrorKind),
+    #[error("could not be downloaded: {hub} {fault}")]
+    Download { hub: String, fault: DownloadFault },
+}
+
+impl From<io::Error> for ModelFault {
+    fn from(error: io::Error) -> Self {
+        Self::Unwritable(error.kind())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum DownloadFault {
+    #[error("could not be reached. Check the connection and HF_ENDPOINT, or give a folder that holds the model.")]
+    Unreachable,
+    #[error("offered no secure connection that this computer trusts. Check its certificate and any proxy.")]
+    Tls,
+    #[error("has no sentence-transformers model of that name. Check the name, or the path if you meant a folder.")]
+    Unknown,
+    #[error("refused access (HTTP {0}). Check the model's name; for a private or gated model, set HF_TOKEN.")]
+    Denied(u16),
+    #[error("answered with HTTP {0}. Try again later.")]
+    Failed(u16),
+    #[error("broke off. Nothing was kept; try again.")]
+    Cut,
+    #[error("offered a file over its limit of {most_mib} MiB. Use a smaller model, or an endpoint.")]
+    TooLarge { most_mib: u64 },
 }

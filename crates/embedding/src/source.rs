@@ -1,9 +1,9 @@
-use std::fmt;
+use std::{fmt, path::PathBuf};
 
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::{Error, address::Address, endpoint::Endpoint, practice};
+use crate::{Error, address::Address, endpoint::Endpoint, local::Model, practice};
 
 /// Where vectors come from. The serialised form holds the key, so it belongs only in the encrypted caseload.
 #[derive(Clone, Serialize, Deserialize)]
@@ -11,6 +11,8 @@ use crate::{Error, address::Address, endpoint::Endpoint, practice};
 pub enum Source {
     /// An OpenAI-compatible service; `url` is what comes before `/embeddings`.
     Endpoint { url: String, model: String, api_key: Option<ApiKey> },
+    /// A sentence-transformers model, from [`crate::fetch_model`]. `model` is the name shown.
+    Local { model: String, folder: PathBuf },
     /// A small built-in word count, for practice only.
     Practice,
 }
@@ -23,15 +25,20 @@ impl Source {
                 Ok(address) => format!("{model} at {}", address.shown),
                 Err(_) => format!("{model} at an address that is not valid"),
             },
+            Self::Local { model, .. } => format!("{model}, on this computer"),
             Self::Practice => "Built-in word-count embedder, for practice only".to_owned(),
         }
     }
 
-    /// Checks the settings without using the network.
+    /// Checks the settings without using the network. A local model is read into memory, so keep the result.
     pub fn open(&self) -> Result<Embedder, Error> {
         Ok(Embedder(match self {
             Self::Endpoint { url, model, api_key } => {
                 Engine::Endpoint(Box::new(Endpoint::new(url, model, api_key.as_ref())?))
+            }
+            Self::Local { model, folder } => {
+                let loaded = Model::load(folder).map_err(|fault| Error::Model { model: model.clone(), fault })?;
+                Engine::Local { name: model.clone(), model: Box::new(loaded) }
             }
             Self::Practice => Engine::Practice,
         }))
@@ -75,6 +82,7 @@ pub struct Embedder(Engine);
 
 enum Engine {
     Endpoint(Box<Endpoint>),
+    Local { name: String, model: Box<Model> },
     Practice,
 }
 
@@ -83,6 +91,11 @@ impl Embedder {
     pub fn embed(&self, texts: &[&str]) -> Result<Vec<Vec<f32>>, Error> {
         match &self.0 {
             Engine::Endpoint(endpoint) => endpoint.embed(texts),
+            Engine::Local { name, model } => {
+                let embed =
+                    |text: &&str| model.embed(text).map_err(|fault| Error::Model { model: name.clone(), fault });
+                texts.iter().map(embed).collect()
+            }
             Engine::Practice => Ok(texts.iter().copied().map(practice::embed).collect()),
         }
     }

@@ -1,6 +1,8 @@
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod download;
 mod endpoint;
+mod local;
 mod settings;
 mod vectors;
 
