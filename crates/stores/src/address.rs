@@ -68,9 +68,7 @@ impl Address {
             Address::JsonLines(path) => Box::new(JsonLines::open(path, access)?),
             Address::QdrantLocal(folder) => connectors::qdrant_local::open(folder, access)?,
             Address::Server(Server::Postgres, url) => connectors::postgres::open(url.expose(), access)?,
-            #[cfg(feature = "redis")]
             Address::Server(Server::Redis, url) => connectors::redis::open(url.expose(), access)?,
-            #[cfg(feature = "redis")]
             Address::Server(Server::Falkor, url) => connectors::falkor::open(url.expose(), access)?,
             #[cfg(feature = "bolt")]
             Address::Server(Server::Bolt, url) => connectors::bolt::open(url.expose(), access)?,

@@ -2,10 +2,8 @@
 pub mod bolt;
 pub mod chroma;
 mod collections;
-#[cfg(feature = "redis")]
 pub mod falkor;
 mod file;
-#[cfg(any(feature = "redis", feature = "bolt"))]
 mod graph;
 pub mod hook;
 mod http;
@@ -13,6 +11,6 @@ pub mod jsonl;
 pub mod postgres;
 pub mod qdrant;
 pub mod qdrant_local;
-#[cfg(feature = "redis")]
 pub mod redis;
+mod socket;
 pub mod sqlite;

@@ -6,7 +6,6 @@ mod built_in;
 mod chroma;
 mod conformance;
 mod content;
-#[cfg(feature = "redis")]
 mod falkor;
 mod hook;
 mod http;
@@ -15,8 +14,8 @@ mod postgres;
 mod profiles;
 mod qdrant;
 mod qdrant_local;
-#[cfg(feature = "redis")]
 mod redis;
+mod redis_server;
 mod relay;
 mod servers;
 mod sqlite;
