@@ -125,16 +125,17 @@ fn an_update_keeps_types_and_other_properties() {
     let mut server = start();
     query(
         &mut server,
-        "CREATE ({tags: ['Zoe', 'other', 9007199254740993], `a vector`: vecf32([1, 2]), third: 1.0 / 3, yes: true, \
+        "CREATE ({tags: ['Zoe', 'other', 9007199254740993], `a vector`: vecf32([1, 0]), third: 1.0 / 3, yes: true, \
          embedding: [x IN range(1, 40) | x / 7.0], day: date('2020-01-02'), days: ['Ann', date('2020-01-02')], \
          at: point({latitude: 1, longitude: 2})})",
     );
     let mut store = server.open("falkor");
     let before = holding(&mut *store, "team/nodes", "Zoe");
-    assert_eq!(before.get("a vector"), Some(&Value::Vector(vec![1.0, 2.0])));
+    assert_eq!(before.get("a vector"), Some(&Value::Vector(vec![1.0, 0.0])));
     let mut update = edit(&mut *store, "team/nodes", "Zoe", Edit::Remove);
     let Action::Update(fields) = &mut update.action else { panic!() };
-    fields.push(Field::new("a vector", Value::Vector(vec![0.123_456_79, -1e-9])));
+    // Of the same magnitude as the old one, as embeddings are.
+    fields.push(Field::new("a vector", Value::Vector(vec![-1e-9, 0.999_999_9])));
     fields.push(Field::new("embedding", Value::Vector(vec![0.1; 40])));
     let expected = before.with(fields);
     assert_eq!(store.apply(&[update]).unwrap(), [Outcome::Done]);

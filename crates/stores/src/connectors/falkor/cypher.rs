@@ -96,12 +96,14 @@ impl Cypher<'_> {
                 link.ask::<()>(cmd("WATCH").arg(graph))?;
                 let mut cypher = Cypher { link, graph };
                 let plan = if cypher.exists()? { Plan::new(&mut cypher, batch)? } else { Plan::default() };
-                Ok((write(graph, &plan)?.into_iter().collect(), plan.outcomes))
+                Ok((write(graph, &plan)?.into_iter().collect(), plan))
             });
             match attempt {
                 Err(Error::Locked) if batch.len() > 1 => size = batch.len().div_ceil(8),
                 attempt => {
-                    attempt?.into_iter().for_each(|(position, outcome)| outcomes[position] = outcome);
+                    let plan = attempt?;
+                    plan.confirm_updates(self)?;
+                    plan.outcomes.into_iter().for_each(|(position, outcome)| outcomes[position] = outcome);
                     steps = rest;
                 }
             }
@@ -120,16 +122,21 @@ fn write(graph: &[u8], plan: &Plan) -> Result<Option<Cmd>> {
     let mut clauses: BTreeMap<(bool, Kind, String), Vec<Property>> = BTreeMap::new();
     for (kind, updates) in &plan.updates {
         for (ids, properties) in updates.iter().filter(|(_, properties)| !properties.is_empty()) {
-            let (mut row, mut settings) = (ids.clone(), Vec::new());
+            let (mut row, mut settings, mut resets) = (ids.clone(), Vec::new(), String::new());
             for (name, property) in properties {
+                let name = wire::quoted(name)?;
                 let (value, function) = match property {
-                    Property::Vector(values) => (Property::floats(values), "vecf32"),
+                    Property::Vector(values) => {
+                        // FalkorDB 4.16 takes vectors of about the same magnitude for equal, and keeps the old one.
+                        resets += &format!("SET x.{name} = 0 WITH c, x ");
+                        (Property::floats(values), "vecf32")
+                    }
                     other => (other.clone(), ""),
                 };
-                settings.push(format!("x.{} = {function}(c[{}])", wire::quoted(name)?, row.len()));
+                settings.push(format!("x.{name} = {function}(c[{}])", row.len()));
                 row.push(value);
             }
-            let clause = format!("SET {}", settings.join(", "));
+            let clause = format!("{resets}SET {}", settings.join(", "));
             clauses.entry((false, *kind, clause)).or_default().push(Property::List(row));
         }
     }

@@ -97,6 +97,10 @@ impl Element {
         Key::Fields(self.ids.iter().map(Property::value).collect())
     }
 
+    pub fn has(&self, property: &str) -> bool {
+        self.properties.contains_key(property)
+    }
+
     pub fn record(&self) -> Record {
         let label_name = if self.ids.len() == 1 { "@labels" } else { "@type" };
         let ids = Kind::Relationship.key_fields().iter().zip(&self.ids);

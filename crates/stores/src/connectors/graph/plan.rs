@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::{Element, FETCHED_AT_ONCE, Graph, Kind, Properties, Property, find, located, unexpected};
-use crate::{Action, Change, Key, Outcome, Result};
+use crate::{Action, Change, Error, Key, Outcome, Result};
 
 /// A change with its position in the batch.
 pub type Step<'a> = (usize, Kind, &'a Change);
@@ -43,6 +43,27 @@ impl Plan {
             plan.add(graph, steps[0].1, steps)?;
         }
         Ok(plan)
+    }
+
+    /// Reads the updated elements again, since a server can accept a value and not store it.
+    pub fn confirm_updates(&self, graph: &mut dyn Graph) -> Result<()> {
+        for (kind, updates) in &self.updates {
+            for updates in updates.chunks(FETCHED_AT_ONCE) {
+                let keys: Vec<Key> =
+                    updates.iter().map(|(ids, _)| Key::Fields(ids.iter().map(Property::value).collect())).collect();
+                let found = find(graph, *kind, &keys.iter().collect::<Vec<_>>())?;
+                for (key, (_, wanted)) in keys.iter().zip(updates) {
+                    let Some(now) = found.get(&key.exact()) else { continue };
+                    if wanted
+                        .iter()
+                        .any(|(name, new)| now.properties.get(name).map(Property::value) != Some(new.value()))
+                    {
+                        return Err(Error::Unwritable("a new value was accepted but is not there".into()));
+                    }
+                }
+            }
+        }
+        Ok(())
     }
 
     fn add(&mut self, graph: &mut dyn Graph, kind: Kind, steps: &[Step<'_>]) -> Result<()> {
