@@ -25,6 +25,11 @@ pub fn canonical(address: &str) -> String {
     }
 }
 
+/// Whether a canonical address has a shape that `addresses` does not foresee.
+pub fn is_unusual(address: &str) -> bool {
+    !addresses(&Page::new(address)).iter().any(|found| found.canonical == address)
+}
+
 /// Whether the word at `at` spells out a sign, as in "x at y" and "x[dot]y".
 fn spells(page: &Page, at: usize, sign: &str) -> bool {
     let is_padding = |gap: &str| gap.len() <= 3 && gap.chars().all(|c| " []()<>{}_".contains(c));

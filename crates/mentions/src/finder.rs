@@ -5,7 +5,7 @@ use ts_rs::TS;
 
 use crate::{
     Error, Kind, Language, Mention, StandIns, Subject, Why, email,
-    id::{self, Id},
+    id::{self, Id, LONGEST_VALUE},
     lexicon::{SUFFIX, TITLE},
     mention::merge,
     names::Name,
@@ -16,8 +16,6 @@ use crate::{
     subject::filled,
 };
 
-/// No longer value is just a name or an id.
-const LONGEST_VALUE: usize = 2048;
 const MOST_PROPOSALS: usize = 100;
 
 /// Finds one person.
@@ -107,7 +105,7 @@ impl Finder {
                 range.start == address.range.start && (rest.starts_with('+') || !rest.contains(char::is_alphabetic));
             let lone = matches!(why, Why::GivenName | Why::Surname | Why::PartOfName);
             let local = range.end <= address.local_end;
-            let shown = if lone { all && local } else { true };
+            let shown = !lone || (all && local);
             if local {
                 (*range, *why) = (address.range.clone(), Why::SimilarEmail);
             }
@@ -116,7 +114,7 @@ impl Finder {
         let own = addresses.into_iter().filter(|address| self.emails.contains(&address.canonical));
         found.extend(own.map(|address| (address.range, Why::Email)));
         // An address of a shape that the rules for all addresses do not foresee.
-        for address in self.emails.iter().filter(|address| is_unusual(address)) {
+        for address in self.emails.iter().filter(|address| email::is_unusual(address)) {
             let places = page.text.match_indices(address.as_str()).map(|(start, _)| start..start + address.len());
             let apart = |range: &std::ops::Range<usize>| {
                 !page.slice(0..range.start).ends_with(|c: char| c.is_ascii_alphanumeric() || "._-".contains(c))
@@ -201,15 +199,10 @@ impl Finder {
     }
 }
 
-fn is_unusual(address: &str) -> bool {
-    let found = email::addresses(&Page::new(address));
-    !found.iter().any(|found| found.canonical == address)
-}
-
 /// The longest word of the local part, or of the domain if the local part is too short to tell much.
 fn email_anchor(address: &str) -> Anchor {
     let longest = |text: &str| Page::new(text).all_words().max_by_key(|word| word.len()).unwrap_or_default().to_owned();
     let local = longest(address.split('@').next().unwrap_or_default());
     let word = if local.len() < 4 { longest(address) } else { local };
-    if is_unusual(address) { Anchor::anywhere(&word) } else { Anchor::whole(&word) }
+    if email::is_unusual(address) { Anchor::anywhere(&word) } else { Anchor::whole(&word) }
 }

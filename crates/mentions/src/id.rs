@@ -13,6 +13,9 @@ use crate::{
 /// A number with fewer digits needs a word before it that says it is an id.
 const UNMISTAKABLE: usize = 8;
 
+/// No longer value is just a name or an id.
+pub const LONGEST_VALUE: usize = 2048;
+
 pub struct Id {
     pub given: String,
     /// Folded, from its first letter or digit to its last.

@@ -18,8 +18,9 @@ mod redact;
 mod screen;
 mod stand_ins;
 mod subject;
+mod warnings;
 
-pub use blocklist::{BLOCKLIST_FORMAT, BlockKey, blocklist_hashes};
+pub use blocklist::{BLOCKLIST_FORMAT, BlockKey, Blocklist, blocklist_hashes};
 pub use error::Error;
 pub use finder::{Finder, Proposal};
 pub use language::Language;
@@ -27,3 +28,4 @@ pub use mention::{Certainty, Kind, Mention, Why};
 pub use redact::{Piece, redact, redact_pieces};
 pub use stand_ins::StandIns;
 pub use subject::Subject;
+pub use warnings::{Clue, Warning, warnings};

@@ -155,7 +155,12 @@ fn in_run(page: &Page, run: Range<usize>, sums: &[usize], each: &mut impl FnMut(
             let before = page.gap(first);
             let sign = ["(+", "+(", "+ ", "+"].into_iter().find(|sign| before.ends_with(sign));
             let plus = sign.is_some();
-            let is_trunk = |at: usize| at > first && page.word(at) == "0" && page.gap(at).ends_with('(');
+            let is_trunk = |at: usize| {
+                at == first + 1
+                    && page.word(first).trim_start_matches('0').len() <= 3
+                    && page.word(at) == "0"
+                    && page.gap(at).ends_with('(')
+            };
             let digits = (first..end).filter(|&at| !is_trunk(at)).filter_map(|at| group(page, at)).collect();
             let mut range = page.span(first..end);
             let closes = (first + 1..end).map(|at| page.gap(at)).find(|gap| gap.contains(['(', ')']));

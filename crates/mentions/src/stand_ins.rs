@@ -41,6 +41,15 @@ impl StandIns {
         Self { person, email, phone, id, term }
     }
 
+    /// A phrase in place of a name with a genitive -s, as in "Okafors Plan".
+    pub(crate) fn genitive(phrase: String) -> String {
+        match phrase.as_str() {
+            "ein Teammitglied" => "eines Teammitglieds".into(),
+            "a team member" => "a team member's".into(),
+            _ => phrase,
+        }
+    }
+
     pub(crate) fn of(&self, kind: Kind) -> &str {
         match kind {
             Kind::Name => &self.person,

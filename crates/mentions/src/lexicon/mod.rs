@@ -115,7 +115,7 @@ pub fn other_forms(given: &str) -> Vec<(&'static str, bool)> {
 pub fn ends_like_english_word(word: &str) -> bool {
     let endings =
         ["ly", "ing", "ed", "ist", "ian", "er", "or", "ant", "ent", "ee", "s", "ion", "ive", "ate", "al", "ous"];
-    word.len() > 4 && endings.iter().any(|ending| word.ends_with(ending))
+    word.len() > 5 && endings.iter().any(|ending| word.ends_with(ending))
 }
 
 pub fn ends_like_german_noun(word: &str) -> bool {

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     Why,
-    lexicon::{DEED, DETERMINER, GIVEN, PARTICLE, PRONOUN, TITLE},
+    lexicon::{DEED, DETERMINER, GIVEN, PARTICLE, PRONOUN, SURNAME, TITLE},
     page::{Case, Found, Page},
 };
 
@@ -119,9 +119,13 @@ impl Name {
         let (at, before, after) = (run.words.start, run.words.start.wrapping_sub(1), run.words.end);
         let (word, case) = (page.word(at), page.case(at));
         let next = if page.gap(after) == "'" { page.word(after) } else { "" };
-        // "Don't", "O'Connor", and a piece of a hash.
-        let prefixed = page.gap(at) == "'" && page.word(before) == "o";
+        // "Don't", "O'Connor", "St. James", and a piece of a hash.
+        let prefixed = matches!((page.word(before), page.gap(at)), ("o", "'") | ("st", ". "))
+            && page.case(before) == Case::Capital;
         if next == "t" || prefixed || (word.ends_with(|c: char| c.is_ascii_digit()) && word.len() < 7) {
+            return false;
+        }
+        if form != Form::Exact && self.is_another_name(page, at, form) {
             return false;
         }
         let titled = page.class(before).is(TITLE) && matches!(page.gap(at), " " | ". " | ".");
@@ -149,6 +153,15 @@ impl Name {
         }
     }
 
+    /// Alone, Roberts is no form of Robert, and Christian is too far from Chris.
+    fn is_another_name(&self, page: &Page, at: usize, form: Form) -> bool {
+        let (word, given) = (page.word(at), self.parts[0].text());
+        match form {
+            Form::Inflected | Form::Guessed => !self.foreign && page.class(at).is(GIVEN | SURNAME),
+            _ => !self.foreign && word.len() > given.len() + 2,
+        }
+    }
+
     pub(super) fn misspelt_surname(&self, page: &Page, at: usize) -> Option<Found> {
         let word = page.word(at);
         let is_near = |surname: &str| {
@@ -161,6 +174,7 @@ impl Name {
             && page.case(at) == Case::Capital
             && !page.class(at).is_ordinary()
             && !page.class(at).is_name()
+            && !page.class(at.wrapping_sub(1)).is(DETERMINER)
             && !self.follows_other_given_name(page, at)
             && !self.precedes_other_surname(page, at + 1);
         shown.then(|| (page.span(at..at + 1), Why::NearSpelling))

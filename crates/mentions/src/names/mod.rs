@@ -8,6 +8,7 @@ mod run;
 
 use std::collections::HashMap;
 
+pub use self::handles::Handles;
 use self::parts::{Part, Role};
 use crate::{
     Language,
@@ -49,7 +50,7 @@ pub struct Name {
     forms: HashMap<String, Vec<(Parts, Form)>>,
     /// Which `opening`s the forms have. Most words need no look-up.
     openings: [bool; 256],
-    handles: handles::Handles,
+    handles: Handles,
     grammars: Vec<Grammar>,
     /// Whether the text may be in a language other than English, or in German.
     foreign: bool,
@@ -104,7 +105,7 @@ impl Name {
             openings[opening(text)] = true;
         }
         let foreign = grammars.iter().any(|&grammar| grammar != Grammar::Genitive);
-        Name { handles: handles::Handles::new(&parts), parts, forms, openings, grammars, foreign, german: false }
+        Name { handles: Handles::new(&parts), parts, forms, openings, grammars, foreign, german: false }
     }
 
     pub fn find(&self, page: &Page, found: &mut Vec<Found>) {
@@ -123,6 +124,11 @@ impl Name {
             (at, free) = (run.words.end, run.words.end);
         }
         self.handles.find(page, found);
+    }
+
+    /// The whole name, if it starts at this word.
+    pub fn whole_at(&self, page: &Page, at: usize) -> Option<Found> {
+        self.whole_name(page, &self.run_at(page, at, at)?)
     }
 
     /// Whether a folded word is a part of the name.

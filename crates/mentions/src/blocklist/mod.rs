@@ -1,0 +1,81 @@
+//! Recognises erased people from keyed hashes alone.
+
+mod find;
+mod hashes;
+mod hints;
+mod key;
+mod screen;
+
+use std::collections::HashMap;
+
+use self::hints::{Hasher, Hints};
+pub use self::{hashes::blocklist_hashes, key::BlockKey};
+use crate::{Language, Subject, email, id};
+
+/// Covers folding, the inflection rules, the domains of the hashes and the hints.
+pub const BLOCKLIST_FORMAT: u32 = 1;
+
+/// Everyone who was erased. `E` says whose a hash is, such as an entry's number.
+pub struct Blocklist<E> {
+    key: BlockKey,
+    hasher: Hasher,
+    hints: Hints,
+    /// Sorted.
+    hashes: Vec<([u8; 32], E)>,
+    /// Where the hashes that start with these bytes begin.
+    starts: HashMap<[u8; 8], usize>,
+}
+
+fn start(hash: &[u8; 32]) -> [u8; 8] {
+    hash.as_chunks::<8>().0[0]
+}
+
+impl<E: Copy + Ord> Blocklist<E> {
+    /// From what `blocklist_hashes` gave under the same key.
+    pub fn new(key: &BlockKey, stored: impl IntoIterator<Item = ([u8; 32], E)>) -> Self {
+        let (mut hints, mut hashes) = (Vec::new(), Vec::new());
+        for (hash, entry) in stored {
+            match hints::decode(&hash) {
+                Some(hint) => hints.push(hint),
+                None => hashes.push((hash, entry)),
+            }
+        }
+        hashes.sort_unstable();
+        hashes.dedup();
+        let starts = hashes.iter().enumerate().rev().map(|(at, (hash, _))| (start(hash), at)).collect();
+        Self { key: key.clone(), hasher: Hasher::new(key), hints: Hints::new(hints), hashes, starts }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.hashes.is_empty()
+    }
+
+    /// The entries that have a hash, which may also be one that the caller made with `BlockKey::hash`.
+    pub fn entries(&self, hash: [u8; 32]) -> impl Iterator<Item = E> {
+        let first = self.starts.get(&start(&hash)).copied().unwrap_or(self.hashes.len());
+        let alike = self.hashes[first..].iter().take_while(move |(other, _)| start(other) == start(&hash));
+        alike.filter(move |(other, _)| *other == hash).map(|(_, entry)| *entry)
+    }
+
+    /// The entries whose id or e-mail address is the whole of this value.
+    pub fn owner(&self, value: &str) -> Vec<E> {
+        if value.len() > id::LONGEST_VALUE {
+            return Vec::new();
+        }
+        let id = id::canonical(value);
+        let address = id.contains('@').then(|| self.key.hash("email", email::canonical(value).as_bytes()));
+        self.distinct(address.into_iter().chain([self.key.hash("owner", id.as_bytes())]))
+    }
+
+    /// The entries that share a name or an identifier with a person: for an operator who is given the name again.
+    pub fn entries_of(&self, subject: &Subject, languages: &[Language]) -> Vec<E> {
+        self.distinct(blocklist_hashes(subject, languages, &self.key).into_iter())
+    }
+
+    fn distinct(&self, hashes: impl Iterator<Item = [u8; 32]>) -> Vec<E> {
+        let mut entries: Vec<E> = hashes.flat_map(|hash| self.entries(hash)).collect();
+        entries.sort_unstable();
+        entries.dedup();
+        entries
+    }
+}
