@@ -1,6 +1,8 @@
 //! What was kept, left out or not seen.
 
-use super::parts::{bullet, continued, count, date, heading, section, stores_with, styled_fact, table_row};
+use super::parts::{
+    bullet, continued, count, date, heading, nothing_to_erase, section, stores_with, styled_fact, table_row,
+};
 use crate::{Proof, Statement, pdf::*};
 
 pub fn exclusions(statement: &Statement) -> Option<Block> {
@@ -61,8 +63,12 @@ pub fn proof_name(proof: Proof) -> &'static str {
     }
 }
 
-fn proof_meaning(proof: Proof) -> &'static str {
+fn proof_meaning(proof: Proof, statement: &Statement) -> &'static str {
     match proof {
+        Proof::NotRetrievable if nothing_to_erase(statement) => {
+            "The store was read and returned nothing to erase. Bytes of records that were deleted earlier may remain \
+             in its files."
+        }
         Proof::NotRetrievable => {
             "The store was read again and does not return anything that was erased. Old bytes may remain in its files \
              until it reuses or clears the space."
@@ -91,7 +97,7 @@ pub fn proof(statement: &Statement) -> Block {
             stores_with(statement, *level) > 0
                 || (*level == Proof::NotRetrievable && stores_with(statement, Proof::SpaceReclaimed) > 0)
         })
-        .map(|level| (proof_name(level), proof_meaning(level)))
+        .map(|level| (proof_name(level), proof_meaning(level, statement)))
         .chain([("Not checked", not_checked)]);
     section("Levels of proof", levels.map(|(name, meaning)| styled_fact(name, STRONG, meaning, BODY)))
 }

@@ -24,12 +24,8 @@ pub(crate) fn document(statement: &Statement, signer: &PublicKey) -> Document {
     blocks.extend(limits::exclusions(statement));
     blocks.extend(limits::exceptions(statement));
     blocks.extend(results::by_store(statement));
-    blocks.extend([
-        limits::proof(statement),
-        limits::not_checked(statement),
-        record::decisions(statement),
-        record::signature(statement, signer),
-    ]);
+    blocks.extend([limits::proof(statement), limits::not_checked(statement)]);
+    blocks.extend(record::closing(statement, signer));
     Document {
         title: format!("{title} {}", statement.case.escape_debug()),
         created: statement.issued_at,

@@ -35,12 +35,12 @@ fn complete(statement: &Statement) -> Vec<Row> {
 fn search_result(statement: &Statement, stores: u128) -> (String, String) {
     let listed = statement.stores.len() as u128;
     let (scope, which, rest) = match (stores, listed - stores) {
-        (1, 0) => ("store".to_owned(), "the one store".to_owned(), String::new()),
-        (_, 0) => ("stores".to_owned(), format!("the {}", count(stores, "store")), String::new()),
+        (1, 0) => ("store", "the one store".to_owned(), String::new()),
+        (_, 0) => ("stores", format!("the {}", count(stores, "store")), String::new()),
         (_, attested) => (
-            count(stores, "store"),
+            if stores == 1 { "store" } else { "stores" },
             format!("{} of the {}", number(stores), count(listed, "store")),
-            format!("; {} more only attested", number(attested)),
+            format!("; {} more attested", number(attested)),
         ),
     };
     let [found, .., someone_else, _] = sums(searched(statement));
@@ -69,7 +69,12 @@ fn attested(statement: &Statement) -> Option<String> {
 }
 
 fn partial(statement: &Statement) -> Vec<Row> {
-    let mut rows = vec![inset("Partial: the request was not met in full", VERDICT.coloured(INK)).padded(11.0, 2.0)];
+    let verdict = if statement.exceptions.is_empty() {
+        "Partial: some of the person’s data may remain"
+    } else {
+        "Partial: some of the person’s data remains"
+    };
+    let mut rows = vec![inset(verdict, VERDICT.coloured(INK)).padded(11.0, 2.0)];
     rows.extend(statement.partial_because.iter().map(|reason| bullet(reason, INSET, WIDTH - INSET)));
     let mut text = String::new();
     if !statement.exceptions.is_empty() {

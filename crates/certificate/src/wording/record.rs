@@ -1,6 +1,6 @@
 //! Who did what, and when.
 
-use super::parts::{count, date, fact, moment, searched, section, stores_with, styled_fact, totals};
+use super::parts::{continued, count, date, fact, moment, searched, section, stores_with, styled_fact, totals};
 use crate::{Approval, ApprovalKind, Proof, PublicKey, Statement, pdf::*};
 
 pub fn request(statement: &Statement) -> Block {
@@ -33,7 +33,17 @@ pub fn request(statement: &Statement) -> Block {
     section("The request", follows.chain(facts))
 }
 
-pub fn decisions(statement: &Statement) -> Block {
+/// The decisions and the signature. They share a page when they are short, so that the signature does not stand alone.
+pub fn closing(statement: &Statement, signer: &PublicKey) -> Vec<Block> {
+    let (decisions, signature) = (decisions(statement), signature(statement, signer));
+    if statement.approvals.len() > 1 {
+        return vec![decisions, signature];
+    }
+    let rows = decisions.rows.into_iter().chain(signature.rows).map(Row::kept_with_next).collect();
+    vec![Block { rows, continued: vec![continued("Decisions and signature")], table_heads: 0 }]
+}
+
+fn decisions(statement: &Statement) -> Block {
     let [found, deleted, redacted, rewritten, ..] = totals(statement);
     let mut rows = vec![if found == 0 && statement.decided_by.is_empty() {
         fact("Decisions", "None, as there was no record to decide on.")
@@ -77,7 +87,7 @@ fn approval(approval: &Approval) -> Vec<Row> {
     rows
 }
 
-pub fn signature(statement: &Statement, signer: &PublicKey) -> Block {
+fn signature(statement: &Statement, signer: &PublicKey) -> Block {
     let head = &statement.audit_head;
     let how = format!(
         "This file is signed with Ed25519 and carries its statement as the attachment {ATTACHMENT}. Changing any byte \

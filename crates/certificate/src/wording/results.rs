@@ -96,7 +96,7 @@ fn columns(label: &str, style: Style, values: [(String, Style); 7]) -> Row {
     let mut cells = vec![Cell::new(label, style, INSET, first)];
     for (index, (text, style)) in values.into_iter().enumerate() {
         let left = first + COLUMN * index as f32;
-        cells.push(Cell::new(text, style, left + 4.0, left + COLUMN).flush_right());
+        cells.push(Cell::new(text, style, left + 9.0, left + COLUMN).flush_right());
     }
     table_row(cells)
 }

@@ -1,6 +1,6 @@
 use std::{fs, path::Path};
 
-use certificate::{ApprovalKind, Exclusion, Statement};
+use certificate::{ApprovalKind, Exclusion, Outcome, Statement};
 
 use crate::{outside::poppler, samples::*};
 
@@ -72,7 +72,7 @@ fn a_complete_certificate_gives_the_whole_account() {
 #[test]
 fn a_partial_certificate_says_why() {
     let says = [
-        "Partial: the request was not met in full • 4 records were retained",
+        "Partial: some of the person’s data remains • 4 records were retained",
         "Not searched: 1 whole store and 1 place within a store.",
         "Old archive The whole store Offline until its migration ends.",
         "Article 17(3)(e)",
@@ -81,6 +81,9 @@ fn a_partial_certificate_says_why() {
         "Note: The file was written again",
     ];
     check("partial", &partial(), &says, &["Complete ", "Complete:", "nothing more"]);
+
+    let unsure = Statement { outcome: Outcome::Partial, partial_because: vec!["A store was down.".into()], ..small() };
+    check("unsure", &unsure, &["data may remain • A store was down."], &["Retained under an exception"]);
 }
 
 #[test]
@@ -99,7 +102,7 @@ fn finding_nothing_is_not_called_an_erasure() {
 #[test]
 fn an_attested_store_is_never_called_searched() {
     let says = [
-        "Complete within the 1 store searched; 2 more only attested",
+        "Complete within the store searched; 2 more attested",
         "a fresh search of 1 of the 3 stores",
         "rests on the system’s own word for 1 store, and on a person’s word for 1 store.",
         "include 7 records known only from a system’s own account",
@@ -122,7 +125,7 @@ fn an_attested_store_is_never_called_searched() {
 fn a_manual_task_may_have_erased_something() {
     let mut statement = nothing_found();
     statement.stores.push(manual());
-    let says = ["Certificate of erasure", "nothing to erase was found in the 2 stores searched; 1 more only attested"];
+    let says = ["Certificate of erasure", "nothing to erase was found in the stores searched; 1 more attested"];
     check("nothing-found-attested", &statement, &says, &["no record was changed"]);
 }
 
