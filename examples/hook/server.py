@@ -69,7 +69,9 @@ class Handler(BaseHTTPRequestHandler):
 
     def do_POST(self) -> None:
         # No answer or log line quotes the request: it names the person.
-        timestamp, nonce, signature = (self.headers.get(f"Erasure-{h}", "") for h in ("Timestamp", "Nonce", "Signature"))
+        timestamp, nonce, signature = (
+            self.headers.get(f"Erasure-{h}", "") for h in ("Timestamp", "Nonce", "Signature")
+        )
         try:
             body = self.read_body()
             with self.server.one_at_a_time:
