@@ -70,7 +70,6 @@ impl Address {
             Address::Server(Server::Postgres, url) => connectors::postgres::open(url.expose(), access)?,
             Address::Server(Server::Redis, url) => connectors::redis::open(url.expose(), access)?,
             Address::Server(Server::Falkor, url) => connectors::falkor::open(url.expose(), access)?,
-            #[cfg(feature = "bolt")]
             Address::Server(Server::Bolt, url) => connectors::bolt::open(url.expose(), access)?,
             Address::Server(Server::Chroma, url) => connectors::chroma::open(url.expose(), access)?,
             Address::Server(Server::Qdrant, url) => connectors::qdrant::open(url.expose(), access)?,

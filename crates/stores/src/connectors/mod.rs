@@ -1,4 +1,3 @@
-#[cfg(feature = "bolt")]
 pub mod bolt;
 pub mod chroma;
 mod collections;

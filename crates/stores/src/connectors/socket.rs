@@ -26,8 +26,7 @@ pub struct Endpoint {
 }
 
 impl Endpoint {
-    /// Refuses any option but `timeout`, `ca` and the connector's `own`.
-    pub fn new(url: &Url, default_port: u16, is_tls: bool, own: &[&str]) -> Result<Endpoint> {
+    pub fn new(url: &Url, default_port: u16, is_tls: bool) -> Result<Endpoint> {
         let bad = |cause: &str| Error::BadAddress(cause.into());
         let host = url.host_str().filter(|host| !host.is_empty()).ok_or_else(|| bad("a host must follow the //"))?;
         let (mut timeout, mut tls) = (DEFAULT_TIMEOUT, TlsConnector::builder());
@@ -46,13 +45,7 @@ impl Endpoint {
                         tls.add_root_certificate(authority);
                     }
                 }
-                name if own.contains(&name) => {}
-                _ => {
-                    return Err(bad(&format!(
-                        "its only options are {}",
-                        [&["timeout", "ca"], own].concat().join(", ")
-                    )));
-                }
+                _ => return Err(bad("its only options are timeout and ca")),
             }
         }
         let tls = is_tls.then(|| tls.build()).transpose();
@@ -97,7 +90,7 @@ pub fn unescaped(text: &str) -> String {
 pub fn lost(error: io::Error) -> Error {
     Error::Unreachable(match error.kind() {
         ErrorKind::TimedOut | ErrorKind::WouldBlock => "it timed out".into(),
-        ErrorKind::UnexpectedEof => "it closed the connection".into(),
+        ErrorKind::UnexpectedEof | ErrorKind::ConnectionAborted => "it closed the connection".into(),
         kind => kind.to_string(),
     })
 }

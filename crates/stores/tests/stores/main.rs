@@ -1,6 +1,5 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
-#[cfg(feature = "bolt")]
 mod bolt;
 mod built_in;
 mod chroma;

@@ -32,6 +32,10 @@ impl Property {
         Property::Text(text.into())
     }
 
+    pub fn as_text(&self) -> Option<&str> {
+        if let Property::Text(text) = self { Some(text) } else { None }
+    }
+
     pub fn map<const N: usize>(members: [(&str, Property); N]) -> Property {
         Property::Map(members.into_iter().map(|(name, value)| (name.into(), value)).collect())
     }

@@ -23,7 +23,7 @@ impl Nodes {
         if !url.path().trim_matches('/').bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(Error::BadAddress("only a database's number may follow the port".into()));
         }
-        let endpoint = Endpoint::new(url, 6379, matches!(url.scheme(), "rediss" | "falkors"), &[])?;
+        let endpoint = Endpoint::new(url, 6379, matches!(url.scheme(), "rediss" | "falkors"))?;
         let mut first = Link::new(endpoint.clone());
         let info = first.info()?;
         if info.get("redis_version").is_empty() {
