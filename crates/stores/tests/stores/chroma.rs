@@ -209,6 +209,13 @@ fn paging_misses_nothing_or_fails() {
         (request.json()["offset"].as_u64() > Some(400)).then(|| answer(200, empty))
     });
     assert!(short.read("notes", &mut |_| Ok(())).is_err());
+    let port = chroma.server.port;
+    let mut stuck = chroma.through(move |request| {
+        let mut body = request.json();
+        *body.get_mut("offset")? = json!(0);
+        Some(answer(200, &call(port, "POST", request.path(), &body).to_string()))
+    });
+    assert!(stuck.read("notes", &mut |_| Ok(())).is_err(), "a server that ignores the offset");
     let too_large = "HTTP/1.1 200 OK\r\ncontent-length: 100000000\r\n\r\n";
     let mut heavy =
         chroma.through(move |request| (request.json()["limit"].as_u64() > Some(100)).then(|| too_large.into()));
@@ -250,6 +257,8 @@ fn a_write_counts_only_once_it_shows_and_survives_a_cut_connection() {
     assert_eq!(cut.apply(&changes).unwrap(), [Outcome::Changed, Outcome::Done]);
     assert_eq!(notes.texts(), ["redacted", "text 2"]);
     assert!(!cut.reclaim().unwrap().bytes_gone);
+    let file = std::fs::read(chroma.server.folder.path().join("data/chroma.sqlite3")).unwrap();
+    assert!(file.windows(6).any(|window| window == b"text 1"), "as the notes say, the deleted text is still on disk");
 }
 
 /// Chroma 1 checks no credentials itself, so a relay does, as a gateway in front of it would.

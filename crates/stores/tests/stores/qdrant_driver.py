@@ -11,5 +11,5 @@ from qdrant_client import QdrantClient, models
 
 scope: dict[str, Any] = {"QdrantClient": QdrantClient, "models": models, "folder": sys.argv[1]}
 for line in sys.stdin:
-    exec(json.loads(line), scope)
+    exec(json.loads(line), scope)  # noqa: S102 - the snippets are the tests' own
     print(json.dumps(scope.pop("result", None)), flush=True)

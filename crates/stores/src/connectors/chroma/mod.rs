@@ -4,6 +4,8 @@ mod catalogue;
 mod paging;
 mod records;
 
+use std::collections::BTreeSet;
+
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde::de::IgnoredAny;
 use serde_json::json;
@@ -27,7 +29,7 @@ struct Chroma {
 
 pub fn open(address: &Url, access: Access) -> Result<Box<dyn Connector>> {
     http::allow_options(address, &["tenant", "database", "token"])?;
-    let mut client = Client::new(&http::with_usual_port(address, 8000), "a Chroma server of version 0.6 or later")?;
+    let mut client = Client::new(&http::with_usual_port(address, 8000), "a Chroma server with API version 2")?;
     let mut token = http::option(address, "token");
     let mut authorization = None;
     match http::credentials(address) {
@@ -102,7 +104,7 @@ impl Connector for Chroma {
         }
         let Some(collection) = self.catalogue.find(&self.client, place)? else { return Ok(vec![None; keys.len()]) };
         remote::fetch(keys, |keys| {
-            let ids: std::collections::BTreeSet<String> = keys.iter().map(Key::to_string).collect();
+            let ids: BTreeSet<String> = keys.iter().map(Key::to_string).collect();
             records::get(&self.client, &collection.path, json!({ "ids": ids }))
         })
     }
