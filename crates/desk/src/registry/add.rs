@@ -7,16 +7,17 @@ use stores::{Address, profile::Profile};
 use ts_rs::TS;
 
 use super::{Recognition, Store, named, recognition::recognise};
-use crate::{Error, Permission, Result, Session, Watch, blocking, text};
+use crate::{Activity, Error, Permission, Result, Session, Watch, blocking, text};
 
 const LONGEST_ADDRESS: usize = 8192;
 const LONGEST_INSTRUCTIONS: usize = 4000;
 
+/// When a store is changed, a text that is left empty stays as it was.
 #[derive(Clone, Default, Deserialize, TS)]
 #[serde(default)]
 pub struct NewStore {
     pub name: String,
-    /// An address, or `manual`. When a store is changed, an empty one keeps the present address.
+    /// An address, or `manual`.
     pub address: String,
     /// What a person has to do in a manual store.
     pub instructions: String,
@@ -106,7 +107,7 @@ impl Session {
     async fn draft(
         &self,
         changing: Option<&str>,
-        new: NewStore,
+        mut new: NewStore,
         to_save: bool,
         watch: &Watch,
     ) -> Result<(Store, Vec<Arc<Profile>>)> {
@@ -119,6 +120,13 @@ impl Session {
         let (known, profiles) = (tx.stores().await?, tx.profiles().await?);
         tx.commit().await?;
 
+        if let Some(old) = &old {
+            for (text, present) in [(&mut new.name, &old.name), (&mut new.instructions, &old.instructions)] {
+                if text.trim().is_empty() {
+                    text.clone_from(present);
+                }
+            }
+        }
         let name = text::line("The store's name", &new.name, 80)?;
         let address = match &old {
             Some(old) if new.address.trim().is_empty() => old.address.clone(),
@@ -189,6 +197,10 @@ fn refuse_twin(store: &Store, known: &[Store]) -> Result<()> {
     Ok(())
 }
 
-fn fetch_model(_model: &str, _models: &Path, _watch: &Watch) -> Result<Source> {
-    Err(Error::Invalid("This build cannot run a local model. Give an endpoint instead.".into()))
+fn fetch_model(model: &str, models: &Path, watch: &Watch) -> Result<Source> {
+    Ok(embedding::fetch_model(model, models, &mut |done, total| {
+        watch.update(|progress| {
+            (progress.activity, progress.bytes_read, progress.bytes_total) = (Activity::Downloading, done, total);
+        });
+    })?)
 }

@@ -12,7 +12,7 @@ use ts_rs::TS;
 
 pub use self::{
     add::{EmbedderChoice, NewStore},
-    profiles::{ProfileView, read_profile},
+    profiles::{LARGEST_PROFILE_FILE, ProfileView, read_profile},
     recognition::{PlaceGap, PlaceSeen, Recognition},
 };
 use crate::{Error, Permission, Result, Session, caseload::Tx, text};

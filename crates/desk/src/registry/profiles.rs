@@ -6,7 +6,7 @@ use ts_rs::TS;
 use crate::{Error, Permission, Result, Session, decode_text, text};
 
 /// Twice a profile's limit, for UTF-16.
-const LARGEST_FILE: usize = 2 << 20;
+pub const LARGEST_PROFILE_FILE: usize = 2 << 20;
 
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct ProfileView {
@@ -20,7 +20,7 @@ pub fn read_profile(bytes: &[u8]) -> Result<Profile> {
 }
 
 fn decoded(bytes: &[u8]) -> Result<String> {
-    if bytes.len() > LARGEST_FILE {
+    if bytes.len() > LARGEST_PROFILE_FILE {
         return Err(Error::Invalid("The file is larger than a profile may be. Check that it is the right one.".into()));
     }
     decode_text(bytes).ok_or_else(|| Error::Invalid("The profile is not readable text. Save it as UTF-8.".into()))

@@ -1,1 +1,9 @@
-use desk as _;
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod audit;
+mod fixture;
+mod keyring;
+mod operators;
+mod profiles;
+mod registry;
+mod sign_in;
