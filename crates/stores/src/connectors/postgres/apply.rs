@@ -26,6 +26,7 @@ pub fn batch(session: &Session, catalog: &Catalog, changes: &[Change]) -> Result
     }
     let mut outcomes = vec![Outcome::Absent; changes.len()];
     let (mut works, mut cached) = (Vec::new(), Vec::new());
+    session.prefer_indexes(true)?;
     // Every fingerprint is compared first: a cascade or trigger may touch a row that a later change names.
     for (place, positions) in by_place {
         let Some(table) = catalog.table(place)? else { continue };
@@ -48,6 +49,7 @@ pub fn batch(session: &Session, catalog: &Catalog, changes: &[Change]) -> Result
     }
 
     change_tables(session, &works)?;
+    session.prefer_indexes(false)?;
     let changed = works.iter().map(|work| work.table.oid).collect();
     views::refresh(session, catalog, changed, &cached.iter().map(|(view, _)| view.oid).collect())?;
     for (view, positions) in cached {

@@ -82,6 +82,7 @@ impl Connector for Postgres {
         self.transaction(Access::Read, |session, catalog| {
             let Some(table) = catalog.find(session, place)? else { return Ok(vec![None; keys.len()]) };
             table.forbid_hidden_rows(session)?;
+            session.prefer_indexes(true)?;
             table.fetch(session, &keys.iter().collect::<Vec<_>>())
         })
     }

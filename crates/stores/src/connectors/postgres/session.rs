@@ -42,6 +42,12 @@ impl Session {
         ))
     }
 
+    /// For a few thousand keys the planner would often read the whole table, and so once for every batch of them.
+    pub fn prefer_indexes(&self, is_preferred: bool) -> Result<()> {
+        let value = if is_preferred { "off" } else { "DEFAULT" };
+        self.run(&format!("SET LOCAL enable_seqscan TO {value}; SET LOCAL enable_mergejoin TO {value}"))
+    }
+
     pub fn wait_for_lock(&self) -> Duration {
         WAIT_FOR_LOCK.min(self.settings.timeout / 2)
     }
