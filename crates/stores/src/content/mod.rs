@@ -104,13 +104,17 @@ pub type Sieve<'a> = dyn Fn(&[u8]) -> bool + Sync + 'a;
 
 /// Whether a record is worth opening. Packed bytes always are, since a sieve cannot see into them.
 pub fn passes(record: &Record, sieve: &Sieve<'_>) -> bool {
-    record.fields.iter().any(|field| match &field.value {
+    record.fields.iter().any(|field| value_passes(&field.value, sieve))
+}
+
+pub(crate) fn value_passes(value: &Value, sieve: &Sieve<'_>) -> bool {
+    match value {
         Value::Null | Value::Vector(_) => false,
         Value::Integer(number) => sieve(number.to_string().as_bytes()),
         Value::Real(number) => number.fract() == 0.0 && sieve(number.to_string().as_bytes()),
         Value::Text(text) => sieve(text.as_bytes()),
         Value::LegacyText(_) | Value::Bytes(_) => true,
-    })
+    }
 }
 
 pub(crate) fn is_json(text: &str) -> bool {

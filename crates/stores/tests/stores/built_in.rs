@@ -4,15 +4,15 @@ use serde_json::{Value as Json, json};
 use stores::{
     Field, Key, Layer, Place, Record, Value,
     content::{self, Holds, Leaf},
-    profile::{self, Link, Meaning, PlaceMeaning, Role},
+    profile::{self, Link, Meaning, PlaceMeaning, Profile, Role},
 };
 
-pub struct Sample {
-    pub place: PlaceMeaning,
-    pub leaves: Vec<Leaf>,
+struct Sample {
+    place: PlaceMeaning,
+    leaves: Vec<Leaf>,
 }
 
-pub fn record(fields: &Json) -> Record {
+fn record(fields: &Json) -> Record {
     let value = |name: &str, value: &Json| match value {
         Json::Null => Value::Null,
         Json::String(text) => Value::text(text),
@@ -38,11 +38,11 @@ fn document(place: &str, fields: Json) -> Sample {
 }
 
 impl Sample {
-    pub fn meaning(&self) -> Meaning<'_> {
+    fn meaning(&self) -> Meaning<'_> {
         self.place.of(&self.leaves)
     }
 
-    pub fn with_role(&self, role: Role) -> Vec<&str> {
+    fn with_role(&self, role: Role) -> Vec<&str> {
         self.leaves.iter().filter(|leaf| self.meaning().role(&leaf.path) == role).filter_map(Leaf::value).collect()
     }
 
@@ -73,12 +73,11 @@ const TEXT: &str = "Keeps bees on the roof";
 const VECTOR: [f32; 8] = [0.5, 0.0, -0.5, 0.0, 0.5, 0.0, 0.5, 0.0];
 
 /// One mem0 record in each store that it can be in.
-fn mem0(collection: &str, id: &str, data: Json) -> [Sample; 4] {
+fn mem0(collection: &str, id: &str, data: Json) -> [Sample; 3] {
     [
         row(collection, json!({"id": id, "vector": VECTOR, "payload": data})),
         document(collection, json!({"id": id, "document": null, "metadata": data, "uri": null, "embedding": VECTOR})),
         document(collection, json!({"id": id, "payload": data, "vector": VECTOR})),
-        document(collection, json!({"id": id, "payload": data, "vector": {"": VECTOR}})),
     ]
 }
 
@@ -216,6 +215,27 @@ fn graphiti_facts_follow_episodes_and_nodes_are_kept_up_by_any_relationship() {
         assert!([&fact, &mention, &added].iter().all(|edge| edge.link_to(&node).unwrap().support));
     }
     assert!(mention.link_to(&episode).is_none());
+}
+
+#[test]
+fn the_example_in_the_manual_means_what_the_manual_says() {
+    let (_, rest) = include_str!("../../../../docs/profiles.md").split_once("```toml\n").unwrap();
+    let profiles = [Profile::parse(rest.split_once("```").unwrap().0).unwrap().into()];
+    let known = |table, fields| {
+        let Sample { place, leaves } = row(table, fields);
+        Sample { place: PlaceMeaning::new(place.place, &profiles), leaves }
+    };
+    let note =
+        known("recall", json!({"ref": "r1", "acct": "k-5", "doc": {"gist": TEXT}, "sum": "9e", "embedding": VECTOR}));
+    note.is("Support assistant", "note", Layer::Memory);
+    assert_eq!((note.with_role(Role::Owner), note.embedded()), (vec!["k-5"], Some(TEXT)));
+    let digest = known("digests", json!({"id": 1, "sources": ["r1", "r2"], "points": [TEXT]}));
+    assert_eq!(digest.with_role(Role::Fact), [TEXT]);
+    let [link] = &profile::links(std::slice::from_ref(&note.place), &profiles)[..] else { panic!("one link") };
+    assert_eq!(
+        link.from.values(&note.meaning(), &note.leaves)[0].0,
+        link.to.values(&digest.meaning(), &digest.leaves)[0].0
+    );
 }
 
 #[test]

@@ -18,3 +18,4 @@ mod redis_server;
 mod relay;
 mod servers;
 mod sqlite;
+mod sqlite_sift;

@@ -18,7 +18,8 @@ use self::{
 use super::file;
 use crate::{
     Access, Action, Change, Connector, Error, Field, Key, Listing, Outcome, Place, Reclaimed, Record, Result, Value,
-    Visit, content,
+    Visit,
+    content::{self, Sieve},
 };
 
 const KIND: &str = "a JSON Lines file, with one JSON object on each line";
@@ -79,12 +80,8 @@ impl JsonLines {
 
 /// Lines have no ids and move when others go, so a line's key is a digest of it. Identical lines share that key:
 /// they are one record, and one change reaches them all.
-fn record(lines: &Lines, line: &Line) -> Option<Record> {
-    let value = lines.value(line)?;
-    Some(Record {
-        key: Key::Handle(hex::encode(&Sha256::digest(&line.body)[..12])),
-        fields: vec![Field::new("", value)],
-    })
+fn record(line: &Line, value: Value) -> Record {
+    Record { key: Key::Handle(hex::encode(&Sha256::digest(&line.body)[..12])), fields: vec![Field::new("", value)] }
 }
 
 impl Connector for JsonLines {
@@ -92,12 +89,20 @@ impl Connector for JsonLines {
         Ok(Listing { places: vec![Place { name: self.place.clone(), ..Place::default() }], gaps: Vec::new() })
     }
 
-    fn read(&mut self, _place: &str, visit: &mut Visit<'_>) -> Result<()> {
-        let mut lines = self.lines()?;
+    fn read(&mut self, place: &str, visit: &mut Visit<'_>) -> Result<()> {
+        self.sift(place, &|_| true, visit).map(drop)
+    }
+
+    fn sift(&mut self, _place: &str, sieve: &Sieve<'_>, visit: &mut Visit<'_>) -> Result<u64> {
+        let (mut lines, mut count) = (self.lines()?, 0);
         while let Some(line) = lines.next()? {
-            record(&lines, &line).map_or(Ok(()), &mut *visit)?;
+            let Some(value) = lines.value(&line) else { continue };
+            count += 1;
+            if content::value_passes(&value, sieve) {
+                visit(record(&line, value))?;
+            }
         }
-        Ok(())
+        Ok(count)
     }
 
     fn apply(&mut self, changes: &[Change]) -> Result<Vec<Outcome>> {
@@ -117,7 +122,7 @@ impl Connector for JsonLines {
         // A line's end is written with the next line, so that a file without a final newline stays without one.
         let mut pending_end = Vec::new();
         while let Some(mut line) = lines.next()? {
-            let current = record(&lines, &line);
+            let current = lines.value(&line).map(|value| record(&line, value));
             if let Some(&index) = current.as_ref().and_then(|record| by_key.get(&record.key.exact())) {
                 outcomes[index] = changes[index].admitted_by(current.as_ref());
                 match (&changes[index].action, outcomes[index]) {

@@ -3,20 +3,28 @@
 mod apply;
 mod full_text;
 mod schema;
+mod sift;
 mod table;
 
-use std::{path::Path, time::Duration};
+use std::{
+    path::{Path, PathBuf},
+    time::Duration,
+};
 
 use rusqlite::{Connection, ErrorCode, OpenFlags};
 
 use self::schema::Schema;
 use super::file;
-use crate::{Access, Change, Connector, Error, Key, Listing, Outcome, Reclaimed, Record, Result, Visit};
+use crate::{
+    Access, Change, Connector, Error, Key, Listing, Outcome, Reclaimed, Record, Result, Visit,
+    content::{self, Sieve},
+};
 
 const KIND: &str = "a SQLite database, or it is encrypted";
 const WAIT_FOR_LOCK: Duration = Duration::from_secs(2);
 
 pub struct Sqlite {
+    path: PathBuf,
     connection: Connection,
     schema: Schema,
 }
@@ -43,7 +51,7 @@ impl Sqlite {
             }
             connection.execute_batch("BEGIN EXCLUSIVE; ROLLBACK")?;
         }
-        Ok(Sqlite { connection, schema })
+        Ok(Sqlite { path, connection, schema })
     }
 }
 
@@ -59,6 +67,18 @@ impl Connector for Sqlite {
         }
         let table = self.schema.table(place).ok_or_else(|| Error::Unreadable("the table is gone".into()))?;
         table.read(&self.connection, visit)
+    }
+
+    fn sift(&mut self, place: &str, sieve: &Sieve<'_>, visit: &mut Visit<'_>) -> Result<u64> {
+        if let Some(table) = self.schema.table(place) {
+            return sift::sift(&self.path, &self.connection, table, sieve, visit);
+        }
+        let mut count = 0;
+        self.read(place, &mut |record| {
+            count += 1;
+            if content::passes(&record, sieve) { visit(record) } else { Ok(()) }
+        })?;
+        Ok(count)
     }
 
     fn fetch(&mut self, place: &str, keys: &[Key]) -> Result<Vec<Option<Record>>> {

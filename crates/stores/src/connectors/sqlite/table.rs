@@ -15,8 +15,8 @@ pub struct Table {
     pub is_virtual: bool,
     names: Vec<Arc<str>>,
     /// A name for the rowid that no column has taken, unless the table has no rowid.
-    rowid: Option<&'static str>,
-    select: String,
+    pub rowid: Option<&'static str>,
+    pub select: String,
 }
 
 impl Table {
@@ -75,7 +75,7 @@ impl Table {
         }
     }
 
-    fn record(&self, row: &Row<'_>) -> rusqlite::Result<Record> {
+    pub fn record(&self, row: &Row<'_>) -> rusqlite::Result<Record> {
         let mut fields = Vec::with_capacity(self.names.len());
         for (index, name) in self.names.iter().enumerate() {
             fields.push(Field { name: name.clone(), value: value(row.get_ref(index)?) });
