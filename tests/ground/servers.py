@@ -99,7 +99,7 @@ class Servers:
                 shutil.copytree(libraries, self.folder / "programs" / libraries.name)
             self.folder.chmod(0o755)
             shutil.chown(data, "nobody")
-        create = [install / "bin/initdb", "-D", data, *"-A trust -U postgres -E UTF8 --no-locale --no-sync".split()]
+        create = [str(install / "bin/initdb"), *"-D . -A trust -U postgres -E UTF8 --no-locale --no-sync".split()]
         subprocess.run(create, cwd=data, check=True, stdout=subprocess.DEVNULL, **account)
         command = [install / "bin/postgres", "-D", data, "-h", "127.0.0.1", "-p", port, "-k", "", "-c", "fsync=off"]
         return self.start("postgres", command, port, is_ready=takes_queries, stop=signal.SIGQUIT, **account)
