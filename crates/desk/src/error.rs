@@ -19,6 +19,9 @@ pub enum Error {
     NotNow(String),
     #[error("{0}")]
     Busy(String),
+    /// An approved plan cannot run as it stands.
+    #[error("{0}")]
+    Obstructed(String),
     #[error("The step was cancelled.")]
     Cancelled,
     #[error("There is no workspace in {0}. Create one first, or check ERASURE_HOME.")]
@@ -57,6 +60,7 @@ impl Error {
             Error::Forbidden(_) => "forbidden",
             Error::NotNow(_) => "not-now",
             Error::Busy(_) => "busy",
+            Error::Obstructed(_) => "obstructed",
             Error::Cancelled => "cancelled",
             Error::NoWorkspace(_) => "no-workspace",
             Error::NewerWorkspace => "newer-workspace",

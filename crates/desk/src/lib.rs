@@ -1,12 +1,19 @@
 //! The caseload and the way of a case. Every front end calls a [`Session`], which holds all rules and permissions.
 
 mod audit;
+mod case;
 mod caseload;
+mod certify;
 mod clock;
+mod decide;
+mod erase;
 mod error;
+mod forget;
 mod operators;
+mod plan;
 mod registry;
 mod role;
+mod scan;
 mod session;
 mod settings;
 mod text;
@@ -20,6 +27,7 @@ pub use error::{Error, Failure, Result};
 pub use operators::Operator;
 pub use registry::*;
 pub use role::{Permission, Role};
+pub use scan::survey;
 pub use session::{Session, SignedIn};
 pub use settings::Settings;
 pub use text::decode_text;

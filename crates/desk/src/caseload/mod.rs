@@ -1,7 +1,11 @@
 //! The encrypted database. All SQL lives in this module tree, as methods on [`Tx`].
 
 mod audit;
+mod cases;
+mod groups;
+mod hashes;
 mod operators;
+mod papers;
 mod registry;
 mod workspace;
 
@@ -13,7 +17,7 @@ use sqlx::{
     sqlite::{SqliteConnectOptions, SqlitePoolOptions},
 };
 
-pub(crate) use self::{audit::AuditRow, operators::Account, workspace::Identity};
+pub(crate) use self::{audit::AuditRow, hashes::HashKind, operators::Account, papers::Paper, workspace::Identity};
 use crate::{
     Error, Result,
     workspace::{FileLock, Key},
@@ -104,4 +108,9 @@ impl Caseload {
 /// SQLite's integers are signed.
 fn signed(number: u64) -> i64 {
     i64::try_from(number).unwrap_or(i64::MAX)
+}
+
+/// The name that a plain variant has in JSON.
+fn word(variant: &impl serde::Serialize) -> Result<String> {
+    Ok(serde_json::from_value(serde_json::to_value(variant)?)?)
 }

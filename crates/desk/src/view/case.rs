@@ -101,7 +101,7 @@ pub struct StoreSteps {
     pub waiting: u64,
 }
 
-#[derive(Clone, Debug, Serialize, TS)]
+#[derive(Clone, Debug, Serialize, Deserialize, TS)]
 pub struct StoreTally {
     pub store: String,
     pub layers: Vec<certificate::LayerCount>,

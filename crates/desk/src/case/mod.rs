@@ -1,0 +1,162 @@
+//! A case as the caseload keeps it, and its first steps.
+
+mod casework;
+mod history;
+mod identity;
+mod queue;
+mod receive;
+mod search;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use certificate::{Approval, IdentityCheck, Outcome};
+use chrono::{DateTime, NaiveDate, Utc};
+use mentions::{Language, Subject};
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::{
+    casework::Casework,
+    history::{Effect, Entry, History, tallies},
+    search::Scope,
+};
+use crate::{Attestation, Channel, Error, Policy, Result, SentBack, Stage, StoreReclaimed, StoreTally, Summary};
+
+/// All but `personal` outlives closing.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Case {
+    pub id: i64,
+    pub reference: String,
+    pub stage: Stage,
+    pub channel: Channel,
+    pub received_at: DateTime<Utc>,
+    pub received: NaiveDate,
+    pub due: NaiveDate,
+    pub identity: Option<IdentityCheck>,
+    /// Set for a case that `forget` opened.
+    pub policy: Option<Policy>,
+    /// The digest of what the newest scan covered.
+    pub scanned: Option<String>,
+    pub submission: Option<Submission>,
+    pub approval: Option<Approval>,
+    /// The stores of an unfinished journal, in the order of erasure.
+    pub journal: Vec<Batch>,
+    pub round: u32,
+    /// Of the plans that ran.
+    pub approvals: Vec<Approval>,
+    pub decided_by: BTreeSet<String>,
+    pub done: Vec<StoreTally>,
+    pub verified_at: Option<DateTime<Utc>>,
+    pub reclaimed: BTreeMap<i64, StoreReclaimed>,
+    pub outcome: Option<Outcome>,
+    pub closed_at: Option<DateTime<Utc>>,
+    pub personal: Option<Personal>,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Personal {
+    pub subject: Subject,
+    pub languages: Vec<Language>,
+    pub summary: Option<Summary>,
+    pub sent_back: Option<SentBack>,
+    pub trouble: Option<String>,
+    pub attestations: BTreeMap<i64, Attestation>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Submission {
+    pub by: String,
+    pub digest: String,
+    /// Everyone who made one of its decisions, and so cannot be the second person.
+    pub deciders: BTreeSet<String>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Batch {
+    pub store: i64,
+    pub name: String,
+    pub steps: u64,
+    pub state: BatchState,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum BatchState {
+    Waiting,
+    /// It was sent, and the store may or may not have committed it.
+    InDoubt,
+    Done,
+}
+
+/// What the queue shows of a case.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Heading {
+    pub reference: String,
+    pub stage: Stage,
+    pub received: NaiveDate,
+    pub due: NaiveDate,
+    pub deciders: BTreeSet<String>,
+    pub has_trouble: bool,
+    /// `resume` has something to carry on.
+    pub is_resumable: bool,
+    pub outcome: Option<Outcome>,
+    pub closed_at: Option<DateTime<Utc>>,
+}
+
+impl Case {
+    pub fn personal(&self) -> Result<&Personal> {
+        self.personal.as_ref().ok_or_else(closed)
+    }
+
+    pub fn personal_mut(&mut self) -> Result<&mut Personal> {
+        self.personal.as_mut().ok_or_else(closed)
+    }
+
+    /// The first identifier.
+    pub fn person(&self) -> Option<String> {
+        let Subject { names, aliases, emails, phones, ids, terms } = &self.personal.as_ref()?.subject;
+        [names, aliases, emails, phones, ids, terms].into_iter().flatten().next().cloned()
+    }
+
+    pub fn summary(&self) -> Option<&Summary> {
+        self.personal.as_ref()?.summary.as_ref()
+    }
+
+    pub fn heading(&self) -> Heading {
+        let has_failed = self.personal.as_ref().is_some_and(|personal| personal.trouble.is_some());
+        let is_driven = self.policy.is_some() && self.stage != Stage::Closed;
+        Heading {
+            reference: self.reference.clone(),
+            stage: self.stage,
+            received: self.received,
+            due: self.due,
+            deciders: self.submission.as_ref().map(|it| it.deciders.clone()).unwrap_or_default(),
+            has_trouble: has_failed || self.summary().is_some_and(|summary| !summary.problems.is_empty()),
+            is_resumable: is_driven
+                || self.stage == Stage::Verify
+                || self.stage == Stage::Erase && (has_failed || !self.journal.is_empty()),
+            outcome: self.outcome,
+            closed_at: self.closed_at,
+        }
+    }
+
+    /// Any change to the plan voids its approval.
+    pub fn back_to(&mut self, stage: Stage) {
+        (self.stage, self.submission, self.approval, self.verified_at) = (stage, None, None, None);
+    }
+}
+
+fn closed() -> Error {
+    Error::NotNow("The case is closed, and its personal data is gone. Open a new case if more has to be erased.".into())
+}
+
+/// Trims a short text that an operator typed. `what` begins a sentence.
+pub(crate) fn typed(what: &str, text: &str) -> Result<String> {
+    const LONGEST: usize = 2000;
+    match text.trim() {
+        "" => Err(Error::Invalid(format!("{what} is missing. Write a few words."))),
+        text if text.chars().nth(LONGEST).is_some() => {
+            Err(Error::Invalid(format!("{what} is longer than {LONGEST} characters. Shorten it.")))
+        }
+        text => Ok(text.into()),
+    }
+}

@@ -1,0 +1,100 @@
+use chrono::{Datelike, Local, TimeDelta};
+use mentions::{Finder, Subject};
+use serde_json::json;
+
+use super::{Case, Personal};
+use crate::{Error, Permission, Policy, Request, Result, Session, Stage};
+
+/// Two machines' clocks may differ by this much.
+const CLOCK_SKEW: TimeDelta = TimeDelta::minutes(5);
+
+impl Session {
+    /// Opens a case, and gives its reference.
+    pub async fn receive(&self, request: Request) -> Result<String> {
+        self.open_case(request, None).await
+    }
+
+    pub(crate) async fn open_case(&self, request: Request, policy: Option<Policy>) -> Result<String> {
+        let mut tx = self.write(Permission::Handle).await?;
+        Finder::new(&request.subject, &request.languages)?;
+        let (now, received_at) = (self.now(), request.received_at.unwrap_or_else(|| self.now()));
+        if received_at > now + CLOCK_SKEW {
+            return Err(Error::Invalid("The time of receipt lies in the future. Check the date.".into()));
+        }
+        let received = received_at.with_timezone(&Local).date_naive();
+        let due = law::gdpr_due(received).map_err(|error| Error::Invalid(error.to_string()))?;
+        let (id, reference) = tx.next_case(now.with_timezone(&Local).year()).await?;
+        let personal =
+            Personal { subject: tidied(request.subject), languages: request.languages, ..Personal::default() };
+        let case = Case {
+            id,
+            reference,
+            stage: Stage::Identity,
+            channel: request.channel,
+            received_at,
+            received,
+            due,
+            identity: None,
+            policy,
+            scanned: None,
+            submission: None,
+            approval: None,
+            journal: Vec::new(),
+            round: 0,
+            approvals: Vec::new(),
+            decided_by: Default::default(),
+            done: Vec::new(),
+            verified_at: None,
+            reclaimed: Default::default(),
+            outcome: None,
+            closed_at: None,
+            personal: Some(personal),
+        };
+        tx.save_case(&case).await?;
+        self.record(&mut tx, "case-received", Some(&case.reference), json!({ "channel": case.channel })).await?;
+        tx.commit().await?;
+        Ok(case.reference)
+    }
+
+    /// Changes who is sought. The stores then have to be scanned again.
+    pub async fn amend(&self, case: &str, subject: Subject) -> Result<()> {
+        let work = self.work_on(case).await?;
+        let (tx, mut case) = work.begin(Permission::Handle, Stage::Identity..=Stage::Certify).await?;
+        Finder::new(&subject, &case.personal()?.languages)?;
+        let subject = tidied(subject);
+        if !case.journal.is_empty() {
+            return Err(Error::NotNow("An erasure has begun. Finish it, or scan again, before changing this.".into()));
+        }
+        // The certificate and the blocklist must cover all that anything was erased for.
+        if case.round > 0 && !covers(&subject, &case.personal()?.subject) {
+            let message =
+                "Records were already erased for these identifiers, so none can be removed. Only add to them.";
+            return Err(Error::NotNow(message.into()));
+        }
+        case.personal_mut()?.subject = subject;
+        case.back_to(case.stage.min(Stage::Scan));
+        work.finish(tx, &case, "identifiers-changed", json!({})).await
+    }
+}
+
+fn lists(subject: &Subject) -> [&Vec<String>; 6] {
+    [&subject.names, &subject.aliases, &subject.emails, &subject.phones, &subject.ids, &subject.terms]
+}
+
+fn covers(new: &Subject, old: &Subject) -> bool {
+    lists(new).into_iter().zip(lists(old)).all(|(new, old)| old.iter().all(|entry| new.contains(entry)))
+}
+
+/// Without blanks and repeats.
+fn tidied(subject: Subject) -> Subject {
+    let [names, aliases, emails, phones, ids, terms] = lists(&subject).map(|entries| {
+        let mut tidy: Vec<String> = Vec::new();
+        for entry in entries.iter().map(|entry| entry.trim()) {
+            if !entry.is_empty() && !tidy.iter().any(|known| known == entry) {
+                tidy.push(entry.into());
+            }
+        }
+        tidy
+    });
+    Subject { names, aliases, emails, phones, ids, terms }
+}

@@ -1,0 +1,96 @@
+use serde_json::json;
+use sqlx::{QueryBuilder, Sqlite, types::Json};
+
+use super::{Tx, signed, word};
+use crate::{GroupFilter, Result, decide::Decided};
+
+/// A few thousand rows at a time keep the statement's JSON small.
+const AT_ONCE: usize = 2000;
+
+type Row = (String, Option<String>, Option<String>, Option<String>);
+
+impl Tx {
+    pub(crate) async fn replace_groups(&mut self, case: i64, groups: &[Decided]) -> Result<()> {
+        sqlx::query("DELETE FROM groups WHERE case_id = ?").bind(case).execute(self.conn()).await?;
+        for (chunk, groups) in groups.chunks(AT_ONCE).enumerate() {
+            let row = |it: &Decided| json!([it.group.id, it.group.kind, it.group.text.to_lowercase(), it.group]);
+            let sql = "INSERT INTO groups (case_id, position, id, kind, folded_text, body)
+                       SELECT ?, ? + key, value ->> 0, value ->> 1, value ->> 2, value -> 3 FROM json_each(?)";
+            let rows = Json(groups.iter().map(row).collect::<Vec<_>>());
+            sqlx::query(sql).bind(case).bind((chunk * AT_ONCE) as i64).bind(rows).execute(self.conn()).await?;
+        }
+        self.save_decisions(case, groups).await
+    }
+
+    pub(crate) async fn save_decisions(&mut self, case: i64, groups: &[Decided]) -> Result<()> {
+        for groups in groups.chunks(AT_ONCE) {
+            let row = |it: &Decided| json!([it.group.id, it.decided_by, it.decision, it.spans]);
+            let sql = "UPDATE groups SET decided_by = new.value ->> 1, decision = new.value ->> 2,
+                                         choice = new.value ->> '$[2].choice', spans = new.value ->> 3
+                       FROM json_each(?) AS new WHERE case_id = ? AND groups.id = new.value ->> 0";
+            let rows = Json(groups.iter().map(row).collect::<Vec<_>>());
+            sqlx::query(sql).bind(rows).bind(case).execute(self.conn()).await?;
+        }
+        Ok(())
+    }
+
+    pub(crate) async fn groups(&mut self, case: i64, filter: &GroupFilter) -> Result<Vec<Decided>> {
+        self.page_of_groups(case, filter, 0, u64::MAX).await
+    }
+
+    pub(crate) async fn page_of_groups(
+        &mut self,
+        case: i64,
+        filter: &GroupFilter,
+        offset: u64,
+        limit: u64,
+    ) -> Result<Vec<Decided>> {
+        let mut query = picking("body, decision, decided_by, spans", case, filter)?;
+        query.push(" ORDER BY position LIMIT ").push_bind(signed(limit)).push(" OFFSET ").push_bind(signed(offset));
+        let rows: Vec<Row> = query.build_query_as().fetch_all(self.conn()).await?;
+        let decided = |(body, decision, decided_by, spans): Row| {
+            Ok(Decided {
+                group: serde_json::from_str(&body)?,
+                decision: decision.as_deref().map(serde_json::from_str).transpose()?,
+                decided_by,
+                spans: spans.as_deref().map(serde_json::from_str).transpose()?,
+            })
+        };
+        rows.into_iter().map(decided).collect()
+    }
+
+    pub(crate) async fn count_groups(&mut self, case: i64, filter: &GroupFilter) -> Result<u64> {
+        Ok(picking("count(*)", case, filter)?.build_query_scalar().fetch_one(self.conn()).await?)
+    }
+}
+
+fn picking(columns: &'static str, case: i64, filter: &GroupFilter) -> Result<QueryBuilder<Sqlite>> {
+    let mut query = QueryBuilder::new("SELECT ");
+    query.push(columns).push(" FROM groups WHERE case_id = ").push_bind(case);
+    if !filter.ids.is_empty() {
+        query.push(" AND id IN (SELECT value FROM json_each(").push_bind(Json(filter.ids.clone())).push("))");
+    }
+    if let Some(kind) = filter.kind {
+        query.push(" AND kind = ").push_bind(word(&kind)?);
+    }
+    if filter.store.is_some() || filter.layer.is_some() {
+        query.push(" AND EXISTS (SELECT 1 FROM json_each(body, '$.counts') WHERE 1");
+        if let Some(store) = &filter.store {
+            query.push(" AND value ->> 'store' = ").push_bind(store.clone());
+        }
+        if let Some(layer) = filter.layer {
+            query.push(" AND value ->> 'layer' = ").push_bind(word(&layer)?);
+        }
+        query.push(")");
+    }
+    if filter.undecided {
+        query.push(" AND choice IS NULL");
+    }
+    if filter.for_review {
+        query.push(" AND (kind <> 'own' OR choice IS NOT 'delete' OR body ->> 'cuts' > 0)");
+    }
+    if let Some(text) = &filter.containing {
+        query.push(" AND instr(folded_text, ").push_bind(text.trim().to_lowercase()).push(")");
+    }
+    Ok(query)
+}

@@ -1,0 +1,79 @@
+//! Signs the certificate and closes the case.
+
+mod statement;
+mod tasks;
+
+use certificate::Statement;
+use serde_json::json;
+
+use crate::{
+    Error, Permission, Result, Session, Stage,
+    case::{Casework, History, Scope},
+    caseload::{HashKind, Paper},
+};
+
+impl Session {
+    /// What the certificate says, or would say if it were signed now.
+    pub async fn statement(&self, case: &str) -> Result<Statement> {
+        let mut tx = self.read(Permission::SeeQueue).await?;
+        let case = tx.case(case).await?;
+        match tx.certificate(case.id).await? {
+            Some(pdf) => Ok(certificate::verify(&pdf, None)?.statement),
+            None => {
+                let (scope, history) = (Scope::of(&mut tx, &case).await?, tx.paper(case.id, Paper::History).await?);
+                statement::of(self, &mut tx, &case, &scope, &history).await
+            }
+        }
+    }
+
+    /// Signs, and removes the personal data from the caseload. Keyed hashes remain.
+    pub async fn certify(&self, case: &str) -> Result<()> {
+        self.work_on(case).await?.certify().await
+    }
+
+    /// The signed PDF.
+    pub async fn certificate(&self, case: &str) -> Result<Vec<u8>> {
+        let mut tx = self.read(Permission::SeeQueue).await?;
+        let case = tx.case(case).await?;
+        tx.certificate(case.id)
+            .await?
+            .ok_or(Error::NotNow("The case has no certificate yet. Take it to its end first.".into()))
+    }
+}
+
+impl Casework<'_> {
+    pub async fn certify(&self) -> Result<()> {
+        let session = self.session;
+        let (mut tx, mut case) = self.begin(Permission::Handle, Stage::Certify..=Stage::Certify).await?;
+        let scope = Scope::of(&mut tx, &case).await?;
+        if case.scanned != Some(scope.digest()?) {
+            case.back_to(Stage::Verify);
+            self.finish(tx, &case, "verification-voided", json!({})).await?;
+            return Err(Error::NotNow("The stores or settings have changed since verification. Verify again.".into()));
+        }
+        let history: History = tx.paper(case.id, Paper::History).await?;
+        let statement = statement::of(session, &mut tx, &case, &scope, &history).await?;
+        tx.save_certificate(case.id, &certificate::issue(&statement, session.certificate_signer())?).await?;
+
+        let (marks, erased) = (session.marks(), &history.earlier.erased);
+        let deleted = erased.iter().filter(|it| it.was_deletion);
+        let keys: Vec<_> = deleted.map(|it| marks.of_key(it.store, &it.place, &it.key)).collect();
+        let records: Vec<_> = erased.iter().map(|it| marks.of_record(it.store, &it.place, it.fingerprint)).collect();
+        let identifiers = mentions::blocklist_hashes(&scope.subject, &scope.languages, session.block_key());
+        tx.add_hashes(case.id, HashKind::ErasedKey, &keys).await?;
+        tx.add_hashes(case.id, HashKind::ErasedRecord, &records).await?;
+        tx.add_hashes(case.id, HashKind::Identifier, &identifiers).await?;
+
+        tx.replace_groups(case.id, &[]).await?;
+        tx.drop_papers(case.id).await?;
+        tx.want_compaction().await?;
+        for tally in &mut case.done {
+            tally.store = scope.scrubbed(&tally.store);
+        }
+        (case.personal, case.identity) = (None, Some(statement.identity));
+        (case.stage, case.outcome, case.closed_at) =
+            (Stage::Closed, Some(statement.outcome), Some(statement.issued_at));
+        self.finish(tx, &case, "certified", json!({ "outcome": statement.outcome })).await?;
+        session.compact().await
+    }
+}
