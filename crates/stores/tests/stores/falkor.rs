@@ -226,3 +226,31 @@ fn reclaiming_takes_the_bytes_out_of_the_files() {
     assert!(!server.files_hold("Quillfeather") && server.files_hold("Bystander"));
     assert!(!telemetry(&server).contains("Quillfeather"));
 }
+
+#[test]
+fn a_relationship_made_between_the_check_and_the_change_is_not_lost() {
+    let mut server = start();
+    query(&mut server, "CREATE ({name: 'Zoe'})");
+    let rival = cmd("GRAPH.QUERY").arg("team").arg("MATCH (n) CREATE (n)<-[:R {fact: 'new'}]-()").take();
+    let mut store = server.open_in_a_race("falkor", rival);
+    let change = deletion(&mut *store, "team/nodes", "Zoe");
+    assert_eq!(store.apply(&[change]).unwrap(), [Outcome::Changed]);
+    assert_eq!(query(&mut server, "MATCH ()-[r]->() RETURN r.fact"), ["new"]);
+}
+
+#[test]
+fn the_documented_privileges_are_enough() {
+    let mut server = start();
+    query(&mut server, "CREATE ({name: 'Zoe'})");
+    server.run(&["SET note Ann", "ACL SETUSER desk on >secret ~* +@read +info +select +graph.list +graph.ro_query"]);
+    let address: Address = format!("falkor://desk:secret@127.0.0.1:{}", server.running.port).parse().unwrap();
+    let mut store = address.open(Access::Write).unwrap();
+    let changes = [deletion(&mut *store, "team/nodes", "Zoe"), deletion(&mut *store, "db0", "Ann")];
+    assert!(!read_all(&mut *store, "telemetry").is_empty());
+    assert!(matches!(store.apply(&changes), Err(Error::Denied(_))));
+
+    server.run(&["ACL SETUSER desk +@write +@transaction +graph.query"]);
+    assert_eq!(store.apply(&changes).unwrap(), [Outcome::Done; 2]);
+    server.run(&["ACL SETUSER desk +save +bgrewriteaof +config|get +slowlog|reset +graph.slowlog"]);
+    assert_eq!(store.reclaim().unwrap(), stores::Reclaimed { bytes_gone: true, notes: Vec::new() });
+}

@@ -352,3 +352,18 @@ fn bad_addresses_and_other_servers_are_named() {
     assert!(matches!(failure(&at, Access::Read), Error::OtherKind { .. }));
     web_server.join().unwrap();
 }
+
+#[test]
+fn a_write_between_the_check_and_the_change_is_not_lost() {
+    let mut server = RedisServer::start(&[]);
+    server.run(&["RPUSH list first zoe last", "SET note ann"]);
+    let mut store = server.open_in_a_race("redis", cmd("LPUSH").arg("list").arg("new").take());
+    let change = deletion(&mut *store, "db0", "zoe");
+    assert_eq!(store.apply(&[change]).unwrap(), [Outcome::Done]);
+    assert_eq!(server.ask::<Vec<String>>("LRANGE list 0 -1"), ["new", "first", "last"]);
+
+    let mut store = server.open_in_a_race("redis", cmd("SET").arg("note").arg("new").take());
+    let change = deletion(&mut *store, "db0", "ann");
+    assert_eq!(store.apply(&[change]).unwrap(), [Outcome::Changed]);
+    assert_eq!(server.ask::<String>("GET note"), "new");
+}

@@ -1,8 +1,16 @@
 //! A Redis server for one test, reached without the connector.
 
-use std::{fs, path::Path, process::Command, thread, time::Duration};
+use std::{
+    fs,
+    io::{self, Read, Write},
+    net::{TcpListener, TcpStream},
+    path::Path,
+    process::Command,
+    thread,
+    time::Duration,
+};
 
-use redis::{Connection, FromRedisValue, cmd};
+use redis::{Cmd, Connection, FromRedisValue, cmd};
 use stores::{
     Access, Action, Address, Change, Connector, Record,
     content::{self, Edit, Edits},
@@ -52,6 +60,26 @@ impl RedisServer {
 
     pub fn run(&mut self, commands: &[&str]) {
         commands.iter().for_each(|words| self.ask::<()>(words));
+    }
+
+    /// Reaches the server through a relay that runs `rival` just before the first transaction begins.
+    pub fn open_in_a_race(&self, scheme: &str, rival: Cmd) -> Box<dyn Connector> {
+        let (listener, port) = (TcpListener::bind("127.0.0.1:0").unwrap(), self.running.port);
+        let address: Address = format!("{scheme}://{}", listener.local_addr().unwrap()).parse().unwrap();
+        thread::spawn(move || -> io::Result<()> {
+            let (mut client, mut server) = (listener.accept()?.0, TcpStream::connect(("127.0.0.1", port))?);
+            let (mut answers, mut back) = (server.try_clone()?, client.try_clone()?);
+            thread::spawn(move || io::copy(&mut answers, &mut back));
+            let (mut rival, mut buffer) = (Some(rival), [0; 8_192]);
+            while let count @ 1.. = client.read(&mut buffer)? {
+                if let Some(rival) = rival.take_if(|_| buffer[..count].ends_with(b"MULTI\r\n")) {
+                    rival.exec(&mut connect(port)).unwrap();
+                }
+                server.write_all(&buffer[..count])?;
+            }
+            Ok(())
+        });
+        address.open(Access::Write).unwrap()
     }
 
     pub fn files_hold(&self, word: &str) -> bool {

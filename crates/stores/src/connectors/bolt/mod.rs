@@ -80,7 +80,8 @@ impl Connector for Bolt {
 
     fn fetch(&mut self, place: &str, keys: &[Key]) -> Result<Vec<Option<Record>>> {
         let (database, kind) = located(place)?;
-        self.transaction(database, Access::Read, |session| graph::fetch(session, kind, keys))
+        // In a cluster, only the member that takes the writes is sure to show them.
+        self.transaction(database, self.access, |session| graph::fetch(session, kind, keys))
     }
 
     fn apply(&mut self, changes: &[Change]) -> Result<Vec<Outcome>> {

@@ -23,18 +23,13 @@ pub fn is_one(database: u32, (name, kind): &Typed) -> bool {
     database == 0 && kind == "stream" && name.starts_with(b"telemetry{")
 }
 
-/// A graph whose name has a cluster's hash tag lends it to its stream.
-fn stream_names(graph: &[u8]) -> Vec<Vec<u8>> {
-    let tag = graph.splitn(2, |byte| *byte == b'{').nth(1).and_then(|rest| rest.split(|byte| *byte == b'}').next());
-    let tagged = tag.map(|tag| [b"telemetry{", tag, b"}", graph].concat());
-    tagged.into_iter().chain([[b"telemetry{", graph, b"}"].concat()]).collect()
+fn stream_name(graph: &[u8]) -> Vec<u8> {
+    [b"telemetry{", graph, b"}"].concat()
 }
 
-fn newest(redis: &mut Redis, graph: &[u8]) -> Result<Vec<Option<Reply>>> {
-    let newest = |name: &Vec<u8>| {
-        redis.link_for(0, name)?.ask_if_able(cmd("XREVRANGE").arg(name).arg("+").arg("-").arg("COUNT").arg(1))
-    };
-    stream_names(graph).iter().map(newest).collect()
+fn newest(redis: &mut Redis, graph: &[u8]) -> Result<Option<Reply>> {
+    let name = stream_name(graph);
+    redis.link_for(0, &name)?.ask_if_able(cmd("XREVRANGE").arg(&name).arg("+").arg("-").arg("COUNT").arg(1))
 }
 
 /// Waits until the queries that have run so far are in the streams: it adds one, and sees each stream move.
@@ -60,11 +55,7 @@ pub fn settle(redis: &mut Redis, graphs: &[Home]) -> Result<()> {
 
 /// An entry can hold a fact or a vector without the name that a search would find it by, so all of them go.
 pub fn clear(redis: &mut Redis, graph: &[u8]) -> Result<()> {
-    for name in stream_names(graph) {
-        let link = redis.link_for(0, &name)?;
-        if link.ask::<String>(cmd("TYPE").arg(&name))? == "stream" {
-            link.ask::<()>(cmd("DEL").arg(&name))?;
-        }
-    }
-    Ok(())
+    let name = stream_name(graph);
+    let link = redis.link_for(0, &name)?;
+    if link.ask::<String>(cmd("TYPE").arg(&name))? == "stream" { link.ask(cmd("DEL").arg(&name)) } else { Ok(()) }
 }
