@@ -16,6 +16,7 @@ use crate::{
     subject::filled,
 };
 
+const MOST_PASSES: usize = 3;
 const MOST_PROPOSALS: usize = 100;
 
 /// Finds one person.
@@ -62,7 +63,15 @@ impl Finder {
     pub fn find(&self, text: &str) -> Vec<Mention> {
         let mut mentions = Vec::new();
         each_page(text, |page, own| {
-            let found = self.on_page(page).into_iter().map(|found| page.mention(found));
+            let mut found = self.on_page(page);
+            // A word that seemed to be someone else's name may have turned out to be another of the person's.
+            for _ in 0..MOST_PASSES {
+                if !page.claim(&found) {
+                    break;
+                }
+                found.extend(self.on_page(page));
+            }
+            let found = found.into_iter().map(|found| page.mention(found));
             mentions.extend(merge(found.filter(|mention| own.contains(&mention.range.start)).collect()));
         });
         merge(mentions)

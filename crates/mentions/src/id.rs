@@ -138,7 +138,8 @@ fn cue(page: &Page, at: usize) -> bool {
     // In `thread_id=42` the word before "id" says whose it is.
     let qualified = first < at && matches!(page.gap(first), "_" | "-");
     match close(first) {
-        true if class.is(ID_CUE) => page.gap(first) != ". ",
+        // "A team member" is what a redacted name becomes.
+        true if class.is(ID_CUE) => page.gap(first) != ". " && (said_id || page.word(first.wrapping_sub(2)) != "team"),
         true if class.is(NUMBERED) || qualified => false,
         _ => said_id,
     }

@@ -34,14 +34,16 @@ pub struct Page<'a> {
     pub text: String,
     /// Runs of letters and digits in `text`. In a script without spaces each character is a word.
     pub words: Vec<Range<usize>>,
+    /// Which words are already known to be the person's. Empty until some are.
+    pub claimed: Vec<bool>,
 }
 
 /// Calls `read` on overlapping pages, each with the bytes of `text` that it alone answers for.
-pub fn each_page(text: &str, mut read: impl FnMut(&Page, Range<usize>)) {
+pub fn each_page(text: &str, mut read: impl FnMut(&mut Page, Range<usize>)) {
     for start in (0..text.len()).step_by(STRIDE) {
         let from = text.floor_char_boundary(start.saturating_sub(MARGIN));
         let to = text.floor_char_boundary(start + STRIDE + MARGIN);
-        read(&Page { offset: from, ..Page::new(text.get(from..to).unwrap_or_default()) }, start..start + STRIDE);
+        read(&mut Page { offset: from, ..Page::new(text.get(from..to).unwrap_or_default()) }, start..start + STRIDE);
     }
 }
 
@@ -65,7 +67,7 @@ impl<'a> Page<'a> {
                 in_word = joins;
             });
         }
-        Self { source, offset: 0, origins, text, words }
+        Self { source, offset: 0, origins, text, words, claimed: Vec::new() }
     }
 
     pub fn slice(&self, range: Range<usize>) -> &str {
@@ -95,6 +97,22 @@ impl<'a> Page<'a> {
     /// The first word that ends after a byte of `text`.
     pub fn word_at(&self, byte: usize) -> usize {
         self.words.partition_point(|word| word.end <= byte)
+    }
+
+    /// Marks the words of these matches as the person's. True if any was not yet.
+    pub fn claim(&mut self, found: &[Found]) -> bool {
+        let mut changed = false;
+        for (range, _) in found {
+            self.claimed.resize(self.words.len(), false);
+            for at in self.word_at(range.start)..self.words.partition_point(|word| word.start < range.end) {
+                changed |= !std::mem::replace(&mut self.claimed[at], true);
+            }
+        }
+        changed
+    }
+
+    pub fn is_claimed(&self, at: usize) -> bool {
+        self.claimed.get(at) == Some(&true)
     }
 
     pub fn class(&self, at: usize) -> Class {

@@ -105,7 +105,7 @@ impl Candidate {
 /// The digits of a word that has nothing else, but perhaps an extension.
 fn group<'a>(page: &'a Page, at: usize) -> Option<&'a str> {
     let word = page.word(at);
-    if !word.starts_with(|c: char| c.is_ascii_digit()) {
+    if !word.starts_with(|c: char| c.is_ascii_digit()) || page.is_claimed(at) {
         return None;
     }
     let (digits, extension) = word.split_once('x').unwrap_or((word, ""));
@@ -141,7 +141,11 @@ fn in_run(page: &Page, run: Range<usize>, sums: &[usize], each: &mut impl FnMut(
     let is_wide = |at: usize| matches!(page.gap(at), " - " | " / " | "  ");
     // Beside a space there must be enough digits for a number of their own.
     let splits = |at: usize, others: usize| is_wide(at) || (page.gap(at).starts_with(' ') && others > FEWEST_DIGITS);
-    for first in run.clone().filter(|&first| first == run.start || splits(first, sum(first))) {
+    // The digits of an id such as c-17 are no part of the number after it.
+    let after_id = |at: usize| {
+        at == run.start + 1 && run.start > 0 && matches!(page.gap(run.start), "-" | "_") && page.gap(at) == " "
+    };
+    for first in run.clone().filter(|&first| first == run.start || splits(first, sum(first)) || after_id(first)) {
         for end in (first + 1..=run.end).take_while(|&end| sum(end) - sum(first) <= MOST_DIGITS) {
             let (rest, next) = (sum(run.end) - sum(end), page.gap(run.end));
             // "… 24 hours", "… 10:30", "… (2024)", and the ".0" of a number that was stored as a real.

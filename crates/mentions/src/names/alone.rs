@@ -75,7 +75,10 @@ impl Name {
             let glued = matches!(page.gap(at + 1), "." | "_") && at + 1 < page.words.len();
             let is_word =
                 ["a", "i", "o", "u", "v", "w", "z", "s", "k"].contains(&page.word(at)) || !page.word(at).is_ascii();
-            is_initial(page, at) && !page.gap(at).ends_with('\'') && (glued || (capital && (dotted || !is_word)))
+            is_initial(page, at)
+                && !page.is_claimed(at)
+                && !page.gap(at).ends_with('\'')
+                && (glued || (capital && (dotted || !is_word)))
         };
         if self.parts.len() == 1 {
             return Some(words);
@@ -158,7 +161,10 @@ impl Name {
         let (word, given) = (page.word(at), self.parts[0].text());
         match form {
             Form::Inflected | Form::Guessed => !self.foreign && page.class(at).is(GIVEN | SURNAME),
-            _ => !self.foreign && word.len() > given.len() + 2,
+            _ => {
+                word.len() > given.len() + 2
+                    || (!page.class(at).is(GIVEN) && word.chars().count() < 5 && word.is_ascii())
+            }
         }
     }
 

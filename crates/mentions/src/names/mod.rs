@@ -160,12 +160,23 @@ impl Name {
     fn hit(&self, page: &Page, at: usize, used: Parts) -> Option<Hit> {
         let look_up = |text: &str, end: usize| {
             let &(parts, form) = self.forms.get(text)?.iter().find(|(parts, _)| parts & used == 0)?;
-            Some(Hit { parts, form, end })
+            // Nováková is a woman's surname. Only the accent tells it from Novák's possessive.
+            let woman = form != Form::Exact
+                && self.may_be_feminine(text)
+                && page.written(page.span(at..end)).ends_with(['á', 'Á', 'é', 'É']);
+            (!woman).then_some(Hit { parts, form, end })
         };
         let joined = at + 1 < page.words.len() && matches!(page.gap(at + 1), "'" | " ");
         let pair = joined.then(|| look_up(page.slice(page.span(at..at + 2)), at + 2)).flatten();
         pair.or_else(|| look_up(page.word(at), at + 1))
             .or_else(|| look_up(page.word(at).trim_end_matches(|c: char| c.is_ascii_digit()), at + 1))
+    }
+
+    /// Whether a word is one of the name's with the ending that makes a Czech woman's surname.
+    fn may_be_feminine(&self, word: &str) -> bool {
+        ["ova", "ove", "ovou"]
+            .iter()
+            .any(|ending| word.strip_suffix(ending).is_some_and(|stem| !self.has(&format!("{stem}ova"))))
     }
 
     /// The word at `at` as a misspelling of such a part.

@@ -27,7 +27,10 @@ impl Name {
     }
 
     fn is_stranger(&self, page: &Page, at: usize) -> bool {
-        !is_initial(page, at) && page.word(at).chars().all(char::is_alphabetic) && self.hit(page, at, 0).is_none()
+        !page.is_claimed(at)
+            && !is_initial(page, at)
+            && page.word(at).chars().all(char::is_alphabetic)
+            && self.hit(page, at, 0).is_none()
     }
 
     fn is_given_name(&self, word: &str) -> bool {
@@ -85,7 +88,9 @@ impl Name {
             " " | "-" => ["van", "von", "de", "di", "del", "al", "el", "bin"].contains(&page.word(at)),
             _ => false,
         };
-        let at = if prefixed && page.case(at + 1) == Case::Capital && !self.foreign { at + 1 } else { at };
+        // In other languages these are prepositions too.
+        let prefixed = prefixed && (!self.foreign || page.case(at) == Case::Capital);
+        let at = if prefixed && page.case(at + 1) == Case::Capital { at + 1 } else { at };
         let (word, class) = (page.word(at), page.class(at));
         if !self.is_stranger(page, at) {
             return false;
@@ -96,7 +101,8 @@ impl Name {
             Joint::Space | Joint::Hyphen if cased && class.is(SURNAME | AMBIGUOUS) => !class.is(PLAIN),
             Joint::Space | Joint::Hyphen if cased && class.is_ordinary() => false,
             Joint::Space if cased && self.is_german(page, at) => {
-                is_surname || !(page.word(at - 1).ends_with('s') || lexicon::ends_like_german_noun(word))
+                let genitive = page.word(at - 1).ends_with('s') && !page.class(at - 1).is(GIVEN);
+                is_surname || !(genitive || lexicon::ends_like_german_noun(word))
             }
             Joint::Space | Joint::Hyphen if cased => !word.ends_with("ed") || word.len() < 7,
             Joint::Space if page.case(at - 1) == Case::Capital && page.case(at) == Case::Lower => false,

@@ -163,10 +163,12 @@ impl Name {
         !self.foreign || (declines(Role::Given) && declines(Role::Surname))
     }
 
-    /// Sarah Williams is not Sarah William's.
+    /// Sarah Williams is not Sarah William's, nor Jana Novakova a form of Jan Novak.
     fn may_be_another_surname(&self, page: &Page, run: &Run) -> bool {
         let last = run.words.end - 1;
-        page.word(last).ends_with('s') && (page.class(last).is_name() || page.gap(last + 1).starts_with('\''))
+        let with_s =
+            page.word(last).ends_with('s') && (page.class(last).is_name() || page.gap(last + 1).starts_with('\''));
+        with_s || run.words.clone().any(|at| self.may_be_feminine(page.word(at)))
     }
 
     fn is_in_longer_name(&self, page: &Page, run: &Run, is_handle: bool) -> bool {
