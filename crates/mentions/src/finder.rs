@@ -24,7 +24,7 @@ pub struct Finder {
     names: Vec<Name>,
     phrases: Vec<Phrase>,
     emails: Vec<String>,
-    phones: HashSet<String>,
+    phones: Vec<Number>,
     ids: Vec<Id>,
     anchors: Anchors,
 }
@@ -55,8 +55,7 @@ impl Finder {
         anchors.extend(phrases.iter().map(Phrase::anchor).chain(ids.iter().map(Id::anchor)));
         anchors.extend(emails.iter().map(|address| email_anchor(address)));
         let anchors = Anchors::new(anchors, numbers.iter().map(|number| number.significant.as_str()))?;
-        let phones = numbers.into_iter().flat_map(|number| number.keys).collect();
-        Ok(Self { names, phrases, emails, phones, ids, anchors })
+        Ok(Self { names, phrases, emails, phones: numbers, ids, anchors })
     }
 
     /// The mentions, sorted and not overlapping. Time is linear in the text's length.
@@ -135,7 +134,7 @@ impl Finder {
     }
 
     fn has_phone(&self, candidate: &phone::Candidate) -> bool {
-        candidate.keys().iter().any(|key| self.phones.contains(key))
+        self.phones.iter().any(|number| number.is(candidate))
     }
 
     /// A mention if the whole value is the person, but for titles and punctuation. A search term is not the person.

@@ -29,6 +29,7 @@ pub fn transliterate(text: &str) -> String {
 pub fn fold_char(c: char, mut emit: impl FnMut(char)) {
     match c {
         _ if c.is_ascii() => return emit(c.to_ascii_lowercase()),
+        'а'..='и' | 'к'..='я' => return emit(c),
         _ if is_apostrophe(c) => return emit('\''),
         _ if is_hyphen(c) => return emit('-'),
         // ™ is no part of the word before it.
@@ -79,6 +80,9 @@ pub fn is_unspaced(c: char) -> bool {
 pub fn is_letter(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphabetic();
+    }
+    if ('а'..='я').contains(&c) {
+        return true;
     }
     let selector = ('\u{fe00}'..='\u{fe0f}').contains(&c);
     (c.is_alphabetic() || is_combining_mark(c)) && !selector && !is_unspaced(c) && !is_apostrophe(c)

@@ -17,6 +17,7 @@ pub struct Number {
     pub significant: String,
     /// `+` and the digits with a country code; `?` and the digits after a code that is not known; or national digits.
     pub keys: Vec<String>,
+    code: Option<u16>,
 }
 
 impl Number {
@@ -37,23 +38,47 @@ impl Number {
                 significant.clone(),
                 digits,
             ];
-            return Number { significant, keys };
+            return Number { significant, keys, code: None };
         };
-        let mut keys = vec![format!("+{all}")];
+        let (code, national) = all.split_at(code_length(all).min(all.len()));
+        let bare = national.trim_start_matches('0');
+        if bare.len() < FEWEST_DIGITS {
+            return Number { significant: all.into(), keys: vec![format!("+{all}")], code: None };
+        }
         // Validity is not asked: numbers get reassigned, and the ranges kept for drama count as invalid.
-        let parsed = phonenumber::parse(None, format!("+{all}")).ok();
-        let parts = parsed.map(|number| (number.code().value(), number.national().to_string()));
-        let Some((code, national)) =
-            parts.filter(|(_, national)| national.len() >= FEWEST_DIGITS && all.ends_with(national))
-        else {
-            return Number { significant: all.into(), keys };
-        };
-        let regions = DATABASE.by_code(&code).unwrap_or_default();
-        keys.extend(
-            regions.iter().filter_map(|region| region.national_prefix()).map(|trunk| format!("{trunk}{national}")),
-        );
-        keys.extend([format!("+{code}{national}"), format!("+{code}0{national}"), national.clone()]);
-        Number { significant: national, keys }
+        let keys = vec![
+            format!("+{code}{bare}"),
+            format!("+{code}0{bare}"),
+            format!("+{all}"),
+            bare.into(),
+            format!("0{bare}"),
+        ];
+        Number { significant: bare.into(), keys, code: code.parse().ok() }
+    }
+
+    /// The national forms with the country's own prefix, which may be other than 0: 8 in Russia, 06 in Hungary.
+    /// The first call loads the numbering plans, which takes about as long as scanning a million records.
+    pub fn prefixed_keys(&self) -> impl Iterator<Item = String> {
+        let regions = self.code.and_then(|code| DATABASE.by_code(&code)).unwrap_or_default();
+        regions
+            .into_iter()
+            .filter_map(|region| region.national_prefix())
+            .map(|trunk| format!("{trunk}{}", self.significant))
+    }
+
+    pub fn is(&self, candidate: &Candidate) -> bool {
+        let Some(prefix) = candidate.digits.strip_suffix(&self.significant) else { return false };
+        candidate.keys().iter().any(|key| self.keys.contains(key))
+            || (!candidate.plus && prefix.len() <= 2 && self.prefixed_keys().any(|key| key == candidate.digits))
+    }
+}
+
+/// No country code is the start of another.
+fn code_length(digits: &str) -> usize {
+    match digits.get(..2).and_then(|two| two.parse::<u8>().ok()).unwrap_or_default() {
+        10..=19 | 70..=79 => 1,
+        20 | 27 | 30..=34 | 36 | 39..=41 | 43..=49 | 51..=58 | 60..=66 | 81 | 82 | 84 | 86 | 90..=95 | 98 => 2,
+        _ => 3,
     }
 }
 

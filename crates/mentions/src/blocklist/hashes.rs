@@ -156,7 +156,14 @@ impl Hashes<'_> {
     }
 
     fn phone(&mut self, number: &Number) {
-        self.all.extend(number.keys.iter().map(|form| self.key.hash("phone", form.as_bytes())));
+        self.all.extend(
+            number
+                .keys
+                .iter()
+                .cloned()
+                .chain(number.prefixed_keys())
+                .map(|form| self.key.hash("phone", form.as_bytes())),
+        );
         let [eight, six] = self.hasher.phone(shift_in(0, number.significant.as_bytes()));
         let tag = if number.significant.len() >= 8 { eight } else { six };
         self.all.push(hints::encode(tag, Shape { kind: CONTACT, detail: 0 }));

@@ -42,11 +42,13 @@ pub struct WordHash {
 }
 
 impl WordHash {
+    #[inline]
     pub fn alone(self) -> u32 {
         (self.whole >> 32) as u32
     }
 
     /// The same in either order.
+    #[inline]
     pub fn with(self, other: WordHash) -> u32 {
         (self.start.wrapping_add(other.start) >> 32) as u32
     }
@@ -54,13 +56,14 @@ impl WordHash {
 
 pub struct Hasher([u64; 4]);
 
+#[inline]
 fn mix(a: u64, b: u64) -> u64 {
     let product = u128::from(a) * u128::from(b);
     (product as u64 ^ (product >> 64) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
 /// For each length, the bits of that many bytes.
-const MASKS: [u128; 17] = {
+static MASKS: [u128; 17] = {
     let (mut masks, mut length) = ([u128::MAX; 17], 0);
     while length < 16 {
         masks[length] = (1 << (8 * length)) - 1;
@@ -100,11 +103,13 @@ impl Hasher {
     }
 
     /// The tags of the last eight and the last six digits, which `shift_in` gathered.
+    #[inline]
     pub fn phone(&self, digits: u32) -> [u32; 2] {
         [digits, digits | 0xFF00_0000].map(|digits| (mix(u64::from(digits) ^ self.0[3], self.0[0]) >> 32) as u32)
     }
 }
 
+#[inline]
 pub fn shift_in(digits: u32, more: &[u8]) -> u32 {
     more.iter().take_while(|b| b.is_ascii_digit()).fold(digits, |digits, b| digits << 4 | u32::from(b & 0xF))
 }
@@ -145,7 +150,8 @@ impl Hints {
         self.sorted[first..].iter().take_while(move |hint| hint.0 == tag).map(|hint| hint.1)
     }
 
+    #[inline]
     pub fn has(&self, tag: u32) -> bool {
-        self.shapes(tag).next().is_some()
+        self.may_have(tag) && self.shapes(tag).next().is_some()
     }
 }

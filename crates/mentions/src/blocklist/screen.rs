@@ -21,9 +21,32 @@ struct Seen {
 /// A bit for each byte that belongs to a word.
 #[inline]
 fn word_bits(block: &[u8; 64]) -> u64 {
-    let flags = block.map(|b| u8::from((b >= 0x80) | (b.wrapping_sub(b'a') < 26) | (b.wrapping_sub(b'0') < 10)));
-    let gathered = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-    flags.as_chunks::<8>().0.iter().rev().fold(0, |bits, bytes| bits << 8 | gathered(bytes))
+    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    let gathered = |bytes: &[u8; 8]| {
+        let eight = u64::from_le_bytes(*bytes);
+        let from = |byte: u8| (eight & each(0x7F)) + each(0x80 - byte);
+        let flags = eight | (from(b'a') & !from(b'z' + 1)) | (from(b'0') & !from(b'9' + 1));
+        ((flags & each(0x80)) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
+    };
+    block.as_chunks::<8>().0.iter().rev().fold(0, |bits, bytes| bits << 8 | gathered(bytes))
+}
+
+/// The words of a piece, as ranges of its bytes.
+#[inline]
+fn words(piece: &Piece) -> impl Iterator<Item = (usize, usize)> {
+    let mut blocks = piece.bytes.as_chunks::<64>().0[..=piece.len / 64].iter().enumerate();
+    let (mut changes, mut carry, mut offset) = (0_u64, 0, 0);
+    let mut edge = move || {
+        while changes == 0 {
+            let (at, block) = blocks.next()?;
+            let bits = word_bits(block);
+            (changes, carry, offset) = (bits ^ (bits << 1 | carry), bits >> 63, at * 64);
+        }
+        let at = offset + changes.trailing_zeros() as usize;
+        changes &= changes - 1;
+        Some(at)
+    };
+    std::iter::from_fn(move || Some((edge()?, edge()?)))
 }
 
 impl<E: Copy + Ord> Blocklist<E> {
@@ -43,22 +66,9 @@ impl<E: Copy + Ord> Blocklist<E> {
             return ControlFlow::Break(());
         }
 
-        // Where words start and end, in turn.
-        let (mut edges, mut count, mut carry) = ([0u16; 512], 0, 0);
-        for (block, offset) in piece.bytes.as_chunks::<64>().0[..piece.len / 64 + 1].iter().zip((0..).step_by(64)) {
-            let bits = word_bits(block);
-            let mut changes = bits ^ (bits << 1 | carry);
-            carry = bits >> 63;
-            while changes != 0 {
-                edges[count % 512] = offset + changes.trailing_zeros() as u16;
-                (count, changes) = (count + 1, changes & (changes - 1));
-            }
-        }
-
         let [mut last, mut before] = seen.words;
         let mut kept = 0..0;
-        for &[start, end] in edges[..count].as_chunks::<2>().0 {
-            let (start, end) = (usize::from(start), usize::from(end));
+        for (start, end) in words(piece) {
             if end == piece.len && !piece.last {
                 kept = start..end.min(start + CARRIED);
                 break;

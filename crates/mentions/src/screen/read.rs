@@ -74,18 +74,16 @@ impl Piece {
     /// Lower-cases in whole blocks, which the compiler vectorises. False if that is not all the bytes need.
     #[inline]
     fn lower(&mut self) -> bool {
-        let (mut odd, mut digits) = ([0; BLOCK], [0; BLOCK]);
-        for block in &mut self.bytes.as_chunks_mut::<BLOCK>().0[..self.len.div_ceil(BLOCK)] {
-            for at in 0..BLOCK {
-                let b = block[at];
-                let unusual = ((b as i8) < 0x20) & (b.wrapping_sub(9) > 4);
-                odd[at] |= u8::from(unusual | (b == b'\\') | (b == b'%') | (b == 0x7F));
-                digits[at] |= u8::from(b.wrapping_sub(b'0') < 10);
-                block[at] = b | (u8::from(b.wrapping_sub(b'A') < 26) << 5);
-            }
+        let (mut odd, mut digits) = (0, 0);
+        for byte in &mut self.bytes[..self.len.div_ceil(BLOCK) * BLOCK] {
+            let b = *byte;
+            let unusual = ((b as i8) < 0x20) & (b.wrapping_sub(9) > 4);
+            odd |= u8::from(unusual | (b == b'\\') | (b == b'%') | (b == 0x7F));
+            digits |= u8::from(b.wrapping_sub(b'0') < 10);
+            *byte = b | (u8::from(b.wrapping_sub(b'A') < 26) << 5);
         }
-        self.has_digits = digits != [0; BLOCK];
-        odd == [0; BLOCK]
+        self.has_digits = digits != 0;
+        odd == 0
     }
 
     fn keep(&mut self, range: Range<usize>) {
@@ -95,7 +93,7 @@ impl Piece {
     }
 
     fn offer(&mut self, last: bool, test: &mut impl FnMut(&Piece) -> Verdict) -> ControlFlow<()> {
-        self.bytes[self.len..self.len + 8].fill(b' ');
+        self.bytes[self.len..self.len + 16].fill(b' ');
         self.lower();
         self.last = last;
         let range = test(self)?;
@@ -152,23 +150,30 @@ fn read(raw: &[u8], unescape: bool, piece: &mut Piece, test: &mut impl FnMut(&Pi
     while at < raw.len() {
         // The common characters, with the length in a register.
         let mut len = piece.len;
-        let mut spaced = len > 0 && piece.bytes[len - 1] == b' ';
+        at += usize::from(len > 0 && piece.bytes[len - 1] == b' ' && raw[at] == b' ');
         while len < FULL {
-            match raw[at..] {
-                [b @ (b' '..=b'~' | b'\t'..=b'\r'), ..] if b != b'\\' && b != b'%' => {
-                    piece.bytes[len] = b;
-                    len += usize::from(!(spaced & (b == b' ')));
-                    (at, spaced) = (at + 1, b == b' ');
+            let eight = match raw[at..].first_chunk() {
+                Some(bytes) => u64::from_le_bytes(*bytes),
+                None => raw[at..].iter().rev().fold(0, |eight, &b| eight << 8 | u64::from(b)),
+            };
+            let plain = plain_bytes(eight);
+            piece.bytes[len..len + 8].copy_from_slice(&eight.to_le_bytes());
+            if plain == 8 {
+                (len, at) = (len + 8, at + 8);
+                continue;
+            }
+            (len, at) = (len + plain, at + plain);
+            let before = at;
+            while let [lead @ 0xC2..=0xDF, next @ 0x80..=0xBF, ..] = raw[at..] {
+                let entry = letters[usize::from(lead & 0x1F) << 6 | usize::from(next & 0x3F)];
+                if entry[3] == 0 || len >= FULL {
+                    break;
                 }
-                [lead @ 0xC2..=0xDF, next @ 0x80..=0xBF, ..] => {
-                    let entry = letters[usize::from(lead & 0x1F) << 6 | usize::from(next & 0x3F)];
-                    if entry[3] == 0 {
-                        break;
-                    }
-                    piece.bytes[len..len + 4].copy_from_slice(&entry);
-                    (len, at, spaced) = (len + usize::from(entry[3]), at + 2, false);
-                }
-                _ => break,
+                piece.bytes[len..len + 4].copy_from_slice(&entry);
+                (len, at) = (len + usize::from(entry[3]), at + 2);
+            }
+            if at == before {
+                break;
             }
         }
         piece.len = len;
@@ -183,6 +188,17 @@ fn read(raw: &[u8], unescape: bool, piece: &mut Piece, test: &mut impl FnMut(&Pi
     piece.offer(true, test)
 }
 
+/// How many of eight bytes, from the lowest, are printable ASCII other than `\` and `%`.
+#[inline]
+fn plain_bytes(eight: u64) -> usize {
+    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    // A borrow can only disturb the bytes after the first that counts.
+    let below = |bytes: u64, limit: u8| bytes.wrapping_sub(each(limit)) & !bytes;
+    let is = |byte: u8| below(eight ^ each(byte), 1);
+    let odd = eight | below(eight, b' ') | is(b'\\') | is(b'%') | is(0x7F);
+    (odd & each(0x80)).trailing_zeros() as usize / 8
+}
+
 /// The next character and the length of its spelling. `None` if the bytes are not text, or can be read in several ways.
 fn rare(raw: &[u8], unescape: bool, depth: &mut usize) -> Option<(char, usize)> {
     match raw[0] {
@@ -192,7 +208,7 @@ fn rare(raw: &[u8], unescape: bool, depth: &mut usize) -> Option<(char, usize)> 
         lead => {
             let length = (lead.leading_ones() as usize).max(1);
             let c = str::from_utf8(raw.get(..length)?).ok()?.chars().next()?;
-            (!c.is_control()).then_some((c, length))
+            (!c.is_control() || ('\t'..='\r').contains(&c)).then_some((c, length))
         }
     }
 }
