@@ -75,7 +75,7 @@ impl Session {
         if account.ok_or(Error::WrongPassword)?.slot.open(old).await?.is_none() {
             return Err(Error::Invalid("The current password is wrong. Try again.".into()));
         }
-        let credential = Credential::new(self.secrets(), new).await?;
+        let credential = Credential::new(self.home(), self.secrets(), new).await?;
         let mut tx = self.write(Permission::SeeQueue).await?;
         tx.set_credential(self.operator().id, &credential).await?;
         self.record(&mut tx, "password-changed", None, json!({})).await?;
@@ -85,7 +85,7 @@ impl Session {
     /// Made before the write lock is taken, as hashing a password is slow by design.
     async fn new_credential(&self, password: &SecretString) -> Result<Credential> {
         self.read(Permission::Administer).await?.commit().await?;
-        Credential::new(&Secrets::for_caseload(&self.secrets().caseload)?, password).await
+        Credential::new(self.home(), &Secrets::for_caseload(&self.secrets().caseload)?, password).await
     }
 
     async fn commit_with_keys(&self, tx: Tx) -> Result<()> {

@@ -32,8 +32,10 @@ impl Session {
         let recovery_key = RecoveryKey::new()?;
         let for_recovery = Secrets { caseload: secrets.caseload.clone(), seed: Key::default() };
         let recovery_password = recovery_key.as_password();
-        let (credential, recovery) =
-            tokio::try_join!(Credential::new(&secrets, &password), Slot::seal(&for_recovery, &recovery_password))?;
+        let (credential, recovery) = tokio::try_join!(
+            Credential::new(home, &secrets, &password),
+            Slot::seal(home, &for_recovery, &recovery_password)
+        )?;
         let identity = Identity {
             practice: home.is_practice(),
             block_key: Key::new(random()?),

@@ -52,7 +52,7 @@ impl Session {
                 return Err(Error::WrongRecoveryKey);
             };
             let secrets = Secrets::for_caseload(&opened.caseload)?;
-            let credential = Credential::new(&secrets, new_password).await?;
+            let credential = Credential::new(home, &secrets, new_password).await?;
             let mut tx = caseload.write().await?;
             let Some(account) = tx.account(name).await?.filter(|account| !account.operator.disabled) else {
                 return Err(no_such_operator(&mut tx).await?);

@@ -7,6 +7,7 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
 
+use super::Home;
 use crate::{Error, Result, blocking};
 
 const SHORTEST_PASSWORD: usize = 8;
@@ -45,7 +46,7 @@ pub(crate) struct Credential {
 }
 
 impl Credential {
-    pub(crate) async fn new(secrets: &Secrets, password: &SecretString) -> Result<Credential> {
+    pub(crate) async fn new(home: &Home, secrets: &Secrets, password: &SecretString) -> Result<Credential> {
         if !(SHORTEST_PASSWORD..=LONGEST_PASSWORD).contains(&password.expose_secret().chars().count()) {
             return Err(Error::Invalid(format!(
                 "A password needs at least {SHORTEST_PASSWORD} characters, and at most {LONGEST_PASSWORD}. \
@@ -53,7 +54,7 @@ impl Credential {
             )));
         }
         let public_key = Signer::from_seed(&secrets.seed).public_key();
-        Ok(Credential { slot: Slot::seal(secrets, password).await?, public_key })
+        Ok(Credential { slot: Slot::seal(home, secrets, password).await?, public_key })
     }
 }
 
@@ -75,8 +76,10 @@ impl Slot {
         Slot { memory_kib: MEMORY_KIB, passes: PASSES, salt: [0; 16], nonce: [0; 24], sealed: Vec::new() }
     }
 
-    pub(super) async fn seal(secrets: &Secrets, password: &SecretString) -> Result<Slot> {
-        let slot = Slot { salt: random()?, nonce: random()?, ..Slot::decoy() };
+    pub(super) async fn seal(home: &Home, secrets: &Secrets, password: &SecretString) -> Result<Slot> {
+        // The practice password is public, so slowing it would protect nothing.
+        let memory_kib = if home.is_practice() { Params::MIN_M_COST } else { MEMORY_KIB };
+        let slot = Slot { memory_kib, salt: random()?, nonce: random()?, ..Slot::decoy() };
         let plain = Zeroizing::new([secrets.caseload.as_slice(), secrets.seed.as_slice()].concat());
         let sealed = slot.cipher(password).await?.and_then(|cipher| cipher.encrypt(&slot.nonce.into(), &**plain).ok());
         Ok(Slot { sealed: sealed.ok_or(Error::Fault("a key could not be sealed"))?, ..slot })
