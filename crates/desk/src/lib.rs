@@ -11,6 +11,7 @@ mod error;
 mod forget;
 mod operators;
 mod plan;
+pub mod practice;
 mod registry;
 mod role;
 mod scan;

@@ -1,0 +1,76 @@
+mod audit;
+mod case;
+mod certificate;
+mod deadline;
+mod demo;
+mod forget;
+mod operator;
+mod profile;
+mod scan;
+mod store;
+mod wording;
+mod workspace;
+
+use clap::Subcommand;
+
+use crate::{answer::Answer, failure::Result, sign_in::signed_in};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Take one made-up case from request to certificate; needs no workspace
+    Demo(demo::Demo),
+    /// List where a person appears in stores; only reads, and needs no workspace
+    Scan(scan::Scan),
+    /// Work out when a request is due; needs no workspace
+    Deadline(deadline::Deadline),
+    /// Create the workspace and its first operator, an admin
+    Init(workspace::Init),
+    /// Add, test and list the memory stores
+    #[command(subcommand)]
+    Store(store::Store),
+    /// Open a case and take it as far as the flags and the workspace's rules allow
+    Forget(forget::Forget),
+    /// Carry on every interrupted or failed erasure
+    Resume(forget::Resume),
+    /// List cases, or take one through its steps
+    #[command(subcommand, after_help = case::EXAMPLES)]
+    Case(case::Case),
+    /// Verify a certificate, or print the key that signs them
+    #[command(subcommand)]
+    Certificate(certificate::Certificate),
+    /// List or verify the audit trail
+    #[command(subcommand)]
+    Audit(audit::Audit),
+    /// Add operators, and change their roles and passwords
+    #[command(subcommand)]
+    Operator(operator::Operator),
+    /// Add profiles, which say what a store's records mean
+    #[command(subcommand)]
+    Profile(profile::Profile),
+    /// Show or change the workspace's settings
+    Settings(workspace::Settings),
+    /// Set a new password with the recovery key
+    #[command(after_help = workspace::RECOVER_HELP)]
+    Recover,
+}
+
+impl Command {
+    pub fn run(self) -> Result<Answer> {
+        match self {
+            Command::Demo(command) => command.run(),
+            Command::Scan(command) => command.run(),
+            Command::Deadline(command) => command.run(),
+            Command::Init(command) => command.run(),
+            Command::Certificate(command) => command.run(),
+            Command::Recover => workspace::recover(),
+            Command::Store(command) => signed_in(async |session| command.run(session).await),
+            Command::Forget(command) => signed_in(async |session| command.run(session).await),
+            Command::Resume(command) => signed_in(async |session| command.run(session).await),
+            Command::Case(command) => signed_in(async |session| command.run(session).await),
+            Command::Audit(command) => signed_in(async |session| command.run(session).await),
+            Command::Operator(command) => signed_in(async |session| command.run(session).await),
+            Command::Profile(command) => signed_in(async |session| command.run(session).await),
+            Command::Settings(command) => signed_in(async |session| command.run(session).await),
+        }
+    }
+}

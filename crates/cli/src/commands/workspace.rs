@@ -1,0 +1,83 @@
+use clap::Args;
+use desk::{NewWorkspace, Session};
+use mentions::Language;
+
+use crate::{
+    answer::Answer,
+    failure::Result,
+    sign_in::{self, NEW_PASSWORD, PASSWORD, block_on},
+};
+
+pub const RECOVER_HELP: &str =
+    "Reads ERASURE_RECOVERY_KEY, ERASURE_OPERATOR and ERASURE_NEW_PASSWORD, or asks for them on a terminal.";
+
+#[derive(Args)]
+#[command(after_help = "Example:\n  ERASURE_OPERATOR=dpo erasure init --organisation 'Example Ltd'")]
+pub struct Init {
+    /// The controller's name, as certificates will give it
+    #[arg(long, visible_alias = "organization", value_name = "NAME")]
+    organisation: String,
+    /// Let one person approve their own redactions; certificates say so, and it cannot be changed later
+    #[arg(long)]
+    single_operator: bool,
+}
+
+impl Init {
+    pub fn run(self) -> Result<Answer> {
+        let Init { organisation, single_operator } = self;
+        let (home, operator, password) = (sign_in::home()?, sign_in::operator()?, sign_in::new_password(PASSWORD)?);
+        block_on(async {
+            let new = NewWorkspace { organisation, single_operator, operator, password };
+            let (session, recovery_key) = Session::create(&home, new).await?;
+            session.close().await?;
+            let (profile, path) = (session.profile(), home.path().display().to_string());
+            Ok(Answer::new(&profile)
+                .with("workspace", &path)
+                .with("recovery_key", recovery_key.expose())
+                .line(format!("Created the workspace in {path}, with {} as its admin.", profile.operator.name))
+                .line(format!("Recovery key: {}", recovery_key.expose()))
+                .line("It is shown only now. Keep it safe and apart: it opens the workspace without a password.")
+                .line("Next: erasure store add NAME ADDRESS"))
+        })
+    }
+}
+
+pub fn recover() -> Result<Answer> {
+    let (home, key) = (sign_in::existing_home()?, sign_in::secret("ERASURE_RECOVERY_KEY", "Recovery key")?);
+    let (name, password) = (sign_in::operator()?, sign_in::new_password(NEW_PASSWORD)?);
+    block_on(async {
+        let session = Session::recover(&home, &key, &name, &password).await?;
+        session.close().await?;
+        Ok(Answer::done(format!("{} has a new password.", session.operator().name)))
+    })
+}
+
+#[derive(Args)]
+pub struct Settings {
+    /// Change the controller's name
+    #[arg(long, visible_alias = "organization", value_name = "NAME")]
+    organisation: Option<String>,
+    /// Set the languages that the memories are written in; may be repeated
+    #[arg(long)]
+    language: Vec<Language>,
+}
+
+impl Settings {
+    pub async fn run(self, session: &Session) -> Result<Answer> {
+        let before = session.settings().await?;
+        let wanted = desk::Settings {
+            organisation: self.organisation.unwrap_or_else(|| before.organisation.clone()),
+            languages: if self.language.is_empty() { before.languages.clone() } else { self.language },
+            ..before.clone()
+        };
+        if wanted != before {
+            session.save_settings(wanted).await?;
+        }
+        let settings = session.settings().await?;
+        let languages: Vec<String> = settings.languages.iter().map(Language::to_string).collect();
+        Ok(Answer::new(&settings)
+            .line(format!("Organisation: {}", settings.organisation))
+            .line(format!("A second person approves: {}", if settings.single_operator { "no" } else { "yes" }))
+            .line(format!("Languages: {}", if languages.is_empty() { "not set".into() } else { languages.join(", ") })))
+    }
+}

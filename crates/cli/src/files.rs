@@ -1,0 +1,84 @@
+//! The files that users name.
+
+use std::{
+    fs::{self, File},
+    io::{self, Read, Write},
+    path::{Path, PathBuf},
+};
+
+use tempfile::NamedTempFile;
+
+use crate::failure::{Failure, Result};
+
+/// One byte more than `limit` at most, so that whoever parses it can refuse a file that is too large.
+pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes)).map_err(|error| {
+        Failure::new("file", format!("{} cannot be read: {error}. Check the path.", path.display()))
+    })?;
+    Ok(bytes)
+}
+
+/// Where a certificate will go, tried before anything is erased.
+pub struct PdfFile(PathBuf);
+
+impl PdfFile {
+    pub fn check(path: PathBuf) -> Result<PdfFile> {
+        let file = PdfFile(path);
+        file.draft().map_err(|error| file.failure(&error))?;
+        Ok(file)
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+
+    /// The file beside this one with the case in its name.
+    pub fn for_case(&self, case: &str) -> PdfFile {
+        let mut name = self.0.file_stem().unwrap_or_default().to_owned();
+        name.push(format!("-{case}.pdf"));
+        PdfFile(self.0.with_file_name(name))
+    }
+
+    pub fn save(&self, pdf: &[u8]) -> Result<()> {
+        let saved = self.draft().and_then(|mut draft| {
+            draft.write_all(pdf)?;
+            draft.as_file().sync_all()?;
+            Ok(draft.persist(&self.0)?)
+        });
+        saved.map(drop).map_err(|error| self.failure(&error))
+    }
+
+    fn draft(&self) -> io::Result<NamedTempFile> {
+        let path = std::path::absolute(&self.0)?;
+        if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
+            return Err(io::Error::other("it is a folder"));
+        }
+        match fs::metadata(&path) {
+            // A slip of the hand must not replace a store.
+            Ok(present) if !present.is_file() || !is_pdf_or_empty(&path)? => {
+                return Err(io::Error::other("something that is no PDF is there already"));
+            }
+            Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+            _ => {}
+        }
+        let mut builder = tempfile::Builder::new();
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        builder.tempfile_in(path.parent().unwrap_or(&path)).map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => io::Error::other("its folder does not exist"),
+            kind => kind.into(),
+        })
+    }
+
+    fn failure(&self, error: &io::Error) -> Failure {
+        let path = self.0.display();
+        Failure::new("file", format!("The certificate cannot be saved as {path}: {error}. Choose another path."))
+    }
+}
+
+fn is_pdf_or_empty(path: &Path) -> io::Result<bool> {
+    let mut start = Vec::new();
+    File::open(path)?.take(5).read_to_end(&mut start)?;
+    Ok(start.is_empty() || start == b"%PDF-")
+}
