@@ -3,6 +3,7 @@
 import base64
 import json
 import os
+import re
 import secrets
 import sqlite3
 import sys
@@ -16,10 +17,11 @@ from typing import Any
 
 import psycopg
 
-from memories import Memory
+from memories import ID, NAME, Memory
 from servers import PACKAGES, Servers, free_port, postgres_url
 
 ROOT = Path(__file__).resolve().parent.parent
+LOOKALIKE = re.compile(r"{}(?! {})|{}(?=\d)".format(*NAME.split(), ID))
 CREATE_NODES = "UNWIND $rows AS row CREATE (:Memory {id: row.id, user_id: row.user_id, text: row.text})"
 
 
@@ -206,7 +208,13 @@ def hook(servers: Servers) -> Store:
     port, secret, path = free_port(), secrets.token_hex(), servers.data("hook") / "memories.db"
     command = [sys.executable, "-B", ROOT / "examples/hook/server.py", path, port]
     servers.start("hook", command, port, env={**os.environ, "HOOK_SECRET": secret})
-    return Store(f"hook+http://:{secret}@127.0.0.1:{port}/erasure", lambda memories: add_to_sqlite(path, memories))
+
+    def add(memories: Iterable[Memory]) -> None:
+        # The scan lists all that a hook offers. This one offers lookalikes, whose number would grow with the store.
+        unlike = (Memory(key, LOOKALIKE.sub("x", owner), LOOKALIKE.sub("Mira", text)) for key, owner, text in memories)
+        add_to_sqlite(path, unlike)
+
+    return Store(f"hook+http://:{secret}@127.0.0.1:{port}/erasure", add)
 
 
 KINDS: dict[str, Callable[[Servers], Store]] = {
