@@ -4,6 +4,8 @@ mod audit;
 mod fixture;
 mod keyring;
 mod operators;
+mod practice;
 mod profiles;
 mod registry;
+mod residue;
 mod sign_in;

@@ -1,0 +1,10 @@
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod bad_input;
+mod bench;
+mod case;
+mod forget;
+mod manual;
+mod standalone;
+mod terminal;
+mod workspace;

@@ -1,0 +1,70 @@
+//! The caseload is encrypted, so a byte search of its files proves little. These tests decrypt every page, free or in
+//! the write-ahead log too, as someone with the key could.
+
+use std::fs;
+
+use aes::cipher::{BlockModeDecrypt, KeyIvInit};
+use desk::{Decision, GroupFilter, Request, Role, Watch};
+use mentions::Subject;
+
+use crate::fixture::*;
+
+// SQLCipher 4's layout: each page ends with its IV and an HMAC-SHA-512, and the first starts with the salt.
+const PAGE: usize = 4096;
+const TRAILER: usize = 16 + 64;
+const SALT: usize = 16;
+const LOG_HEADER: usize = 32;
+const FRAME_HEADER: usize = 24;
+
+fn decrypted(it: &Fixture) -> Vec<u8> {
+    let key = it.caseload_key();
+    let (main, log) = (fs::read(it.file("caseload.db")).unwrap(), fs::read(it.file("caseload.db-wal")).unwrap());
+    let frames = log.get(LOG_HEADER..).unwrap_or_default().chunks_exact(FRAME_HEADER + PAGE);
+    let decrypt = |page: &[u8]| {
+        let (body, trailer) = page.split_at(PAGE - TRAILER);
+        let mut cipher = cbc::Decryptor::<aes::Aes256>::new_from_slices(&key, &trailer[..16]).unwrap();
+        let blocks = body.strip_prefix(&main[..SALT]).unwrap_or(body).as_chunks::<16>().0.iter();
+        let plain = blocks.flat_map(|block| {
+            let mut block = (*block).into();
+            cipher.decrypt_block(&mut block);
+            block
+        });
+        plain.collect::<Vec<u8>>()
+    };
+    main.chunks_exact(PAGE).chain(frames.map(|frame| &frame[FRAME_HEADER..])).flat_map(decrypt).collect()
+}
+
+#[tokio::test]
+async fn closing_removes_the_person_from_every_page() {
+    let (it, watch) = (Fixture::new().await, Watch::default());
+    let (handler, reviewer) = (&it.admin, it.colleague("Bo", Role::Reviewer).await);
+    let memories = "CREATE TABLE memories (id TEXT PRIMARY KEY, user_id TEXT, text TEXT);
+        INSERT INTO memories VALUES ('key-zq81', 'user-xj47', 'Keeps bees on the allotment.'),
+            ('b', 'k-7', 'Lunch with Ingrid Vasquez is on Friday.'), ('c', 'k-7', 'Vasquez owes us for the scaffolding.')";
+    handler.add_store(it.store("memory", memories), &watch).await.unwrap();
+    let (names, ids) = (vec!["Ingrid Vasquez".into()], vec!["user-xj47".into()]);
+    let subject = Subject { names, ids, phones: vec!["+44 7700 900123".into()], ..Subject::default() };
+    let case = &handler.receive(Request { subject, ..Request::default() }).await.unwrap();
+    handler.check_identity(case, "Passport of Ingrid Vasquez").await.unwrap();
+    handler.scan(case, &watch).await.unwrap();
+    let (exception, review_on) = (law::Exception::LegalClaims, "2027-01-31".parse().unwrap());
+    let retain = Decision::Retain { exception, reason: "A dispute is open.".into(), review_on };
+    let debt = GroupFilter { containing: Some("scaffolding".into()), ..GroupFilter::default() };
+    handler.decide(case, &debt, Some(retain)).await.unwrap();
+    handler.submit(case).await.unwrap();
+    reviewer.send_back(case, "Is the beekeeper's debt real?").await.unwrap();
+    handler.submit(case).await.unwrap();
+    reviewer.approve(case, &reviewer.plan(case).await.unwrap().digest).await.unwrap();
+    handler.erase(case, &watch).await.unwrap();
+
+    let traces =
+        ["Ingrid", "Vasquez", "user-xj47", "key-zq81", "900123", "allotment", "Lunch with", "scaffolding", "beekeeper"];
+    let found = |pages: &[u8]| traces.into_iter().filter(|trace| holds(pages, trace)).collect::<Vec<_>>();
+    assert_eq!(found(&decrypted(&it)), traces);
+
+    // The reviewer is still signed in, so the log is not simply removed.
+    handler.certify(case).await.unwrap();
+    let pages = decrypted(&it);
+    assert!(holds(&pages, case) && holds(&pages, "A dispute is open."));
+    assert_eq!(found(&pages), [""; 0]);
+}
