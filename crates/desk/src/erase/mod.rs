@@ -86,7 +86,7 @@ impl Casework<'_> {
 
     /// Says whether there was one.
     async fn run_next_batch(&self, watch: &Watch) -> Result<bool> {
-        let (mut tx, mut case) = self.begin(Permission::Handle, Stage::Erase..=Stage::Erase).await?;
+        let (mut tx, mut case) = self.begin(Permission::Handle, Stage::Erase..=Stage::Verify).await?;
         let Some(next) = case.journal.iter().position(|batch| batch.state != BatchState::Done) else {
             return Ok(false);
         };

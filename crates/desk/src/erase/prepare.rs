@@ -117,12 +117,10 @@ fn fetch(plan: &Plan, planned: &[usize], reading: &mut Reading<'_>) -> Fetched {
             let mut records = reading.fetch(place, &keys).unwrap_or_default().into_iter();
             for &at in chunk {
                 match records.next().flatten() {
-                    None => drop(fetched.absent.insert(at)),
-                    Some(record) if record.fingerprint() != plan.items[at].fingerprint => {
-                        drop(fetched.changed.insert(at))
-                    }
+                    None => fetched.absent.extend([at]),
+                    Some(record) if record.fingerprint() != plan.items[at].fingerprint => fetched.changed.extend([at]),
                     Some(_) if plan.fates[at].action == Action::Delete => {}
-                    Some(record) => drop(fetched.records.insert(at, (place, record))),
+                    Some(record) => fetched.records.extend([(at, (place, record))]),
                 }
             }
         }

@@ -132,7 +132,7 @@ impl Own {
         let mut shared = HashSet::new();
         for result in found {
             match result {
-                Ok(hit) if hit.has_finding() => drop(hits.add(*hit)),
+                Ok(hit) if hit.has_finding() => hits.extend([*hit]),
                 Ok(_) => {}
                 Err(numbers) => shared.extend(numbers),
             }

@@ -51,6 +51,12 @@ impl<'a> Opened<'a> {
         self.vectors().next().is_some() && (self.layer() == Layer::Embedding || self.is_textless())
     }
 
+    /// The bytes of a vector in an unknown form hold no text, and do not count.
+    pub fn has_undecoded_bytes(&self) -> bool {
+        let is_vector = |leaf: &Leaf| self.vectors().any(|(_, vector)| vector.path == leaf.path);
+        self.leaves.iter().any(|leaf| matches!(leaf.holds, Holds::Opaque(..)) && !is_vector(leaf))
+    }
+
     fn is_textless(&self) -> bool {
         self.remembered().is_empty() && !self.roles.contains(&Role::Identity)
     }

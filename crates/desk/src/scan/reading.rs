@@ -10,7 +10,7 @@ use std::{
 use mentions::{Certainty, Finder, Kind};
 use stores::{
     Access, Address, Connector, Gap, Key, Record, Sought,
-    content::{Holds, Sieve},
+    content::Sieve,
     profile::{PlaceMeaning, Profile},
 };
 
@@ -123,7 +123,7 @@ impl<'a> Reading<'a> {
                 let sieve = |raw: &[u8]| by_place.is_some() || judge.search.finder.may_match(raw);
                 let mut undecoded = 0;
                 let read = store.sift(meaning, &sieve, watch, |opened| {
-                    undecoded += u64::from(opened.leaves.iter().any(|leaf| matches!(leaf.holds, Holds::Opaque(..))));
+                    undecoded += u64::from(opened.has_undecoded_bytes());
                     if by_place.is_none() && !judge.may_concern(&opened) {
                         return;
                     }

@@ -1,1 +1,9 @@
+//! The way of a case, through the API that every front end uses, on real SQLite and JSON Lines stores.
+//! Every name in these tests is made up.
 
+mod deciding;
+mod faults;
+mod finding;
+mod fixture;
+mod promises;
+mod vectors;
