@@ -150,8 +150,12 @@ impl Session {
             Some(EmbedderChoice::Unchanged) => old.and_then(|old| old.embedder),
             Some(EmbedderChoice::Endpoint { url, model, api_key }) => Some(Source::Endpoint { url, model, api_key }),
             Some(EmbedderChoice::Local { model }) => {
+                let (bare, profiles) = (store.clone(), profiles.clone());
                 let (models, watch) = (self.home().models(), watch.clone());
-                Some(blocking(move || fetch_model(&model, &models, &watch)).await?)
+                // The store is tried first, so that a wrong address costs no download.
+                let fetch =
+                    move || recognise(&bare, &profiles, &watch).and_then(|_| fetch_model(&model, &models, &watch));
+                Some(blocking(fetch).await?)
             }
         };
         Ok((store, profiles))

@@ -62,6 +62,7 @@ async fn a_store_that_fails_its_test_is_not_added() {
         (at("manual".into()), "invalid", "instructions"),
         (NewStore { name: " ".into(), ..good.clone() }, "invalid", "name"),
         (NewStore { embedder: endpoint(embedder.url(), None), ..good.clone() }, "embedder", "503"),
+        (NewStore { embedder: no_model.clone(), ..sqlite("missing.db") }, "store", "nothing at"),
         (NewStore { embedder: no_model, ..good.clone() }, "embedder", "model"),
     ] {
         let error = it.admin.add_store(new, &watch).await.unwrap_err();
