@@ -1,1 +1,55 @@
-fn main() {}
+//! `erasure-desk`: the window. It holds no rules; each command calls `desk`.
+
+#![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
+
+mod commands;
+mod files;
+mod start;
+mod state;
+
+use std::{env, error::Error, process::ExitCode};
+
+use desk::Home;
+
+const HELP: &str = "Erasure Desk handles requests to be forgotten by AI memory. This program opens its window.
+
+Usage: erasure-desk [--help | --version]
+
+ERASURE_HOME names the workspace's folder. For the command line, run `erasure --help`.";
+
+#[cfg(target_os = "linux")]
+const NO_DISPLAY: &str = "Erasure Desk could not open its window, as it found no display that it can use. \
+    Start it from a desktop session, or use the command line: `erasure demo` takes a made-up case to its certificate.";
+
+fn main() -> ExitCode {
+    match env::args_os().nth(1) {
+        None => {
+            if let Err(error) = run() {
+                eprintln!("{error}");
+                return ExitCode::FAILURE;
+            }
+        }
+        Some(flag) if flag == "--version" || flag == "-V" => println!("erasure-desk {}", env!("CARGO_PKG_VERSION")),
+        Some(flag) if flag == "--help" || flag == "-h" => println!("{HELP}"),
+        Some(_) => {
+            eprintln!("{HELP}");
+            return ExitCode::from(2);
+        }
+    }
+    ExitCode::SUCCESS
+}
+
+fn run() -> Result<(), Box<dyn Error>> {
+    // Tauri would panic.
+    #[cfg(target_os = "linux")]
+    gtk::init().map_err(|_| NO_DISPLAY)?;
+
+    let home = Home::from_env()?;
+    home.start_log();
+    tauri::Builder::default()
+        .plugin(tauri_plugin_dialog::init())
+        .manage(state::Desk::new(home))
+        .invoke_handler(commands::all())
+        .run(tauri::generate_context!())?;
+    Ok(())
+}

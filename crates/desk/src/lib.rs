@@ -34,7 +34,7 @@ pub use settings::Settings;
 pub use text::decode_text;
 pub use view::*;
 pub use watch::Watch;
-pub use workspace::{Home, NewWorkspace, RecoveryKey};
+pub use workspace::{Home, NewWorkspace, RecoveryKey, SHORTEST_PASSWORD};
 
 /// Runs work that blocks, such as a connector's, off the async threads.
 pub(crate) async fn blocking<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {

@@ -12,7 +12,7 @@ mod sign_in;
 mod slot;
 mod throttle;
 
-pub use self::{create::NewWorkspace, home::Home, recover::RecoveryKey};
+pub use self::{create::NewWorkspace, home::Home, recover::RecoveryKey, slot::SHORTEST_PASSWORD};
 pub(crate) use self::{
     keys_file::publish_keys,
     lock::{CaseLock, FileLock},

@@ -10,7 +10,7 @@ use zeroize::Zeroizing;
 use super::Home;
 use crate::{Error, Result, blocking};
 
-const SHORTEST_PASSWORD: usize = 8;
+pub const SHORTEST_PASSWORD: usize = 8;
 const LONGEST_PASSWORD: usize = 1024;
 /// The memory and passes of RFC 9106's second recommended setting.
 const MEMORY_KIB: u32 = 64 * 1024;

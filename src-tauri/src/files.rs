@@ -1,0 +1,46 @@
+//! Files are chosen in the native dialog, and read and written here. The page can name no path.
+
+use std::{
+    fs::File,
+    io::{Read, Write},
+    path::PathBuf,
+};
+
+use desk::{Error, Result};
+use tauri::{Window, Wry};
+use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath};
+use tokio::sync::oneshot;
+
+/// More than desk accepts of any file, so that it can say why it refuses a larger one.
+const MOST_BYTES: u64 = 16 << 20;
+
+/// Where the file went, or `None` if the user cancelled.
+pub async fn save_pdf(window: &Window, title: &str, name: &str, pdf: &[u8]) -> Result<Option<PathBuf>> {
+    let (chosen, choice) = oneshot::channel();
+    dialog(window, title).add_filter("PDF", &["pdf"]).set_file_name(name).save_file(|path| drop(chosen.send(path)));
+    let Some(path) = path_of(choice).await else { return Ok(None) };
+    File::create(&path).and_then(|mut file| file.write_all(pdf).and_then(|()| file.sync_all())).map_err(|error| {
+        Error::Invalid(format!("{} could not be written: {error}. Choose another folder.", path.display()))
+    })?;
+    Ok(Some(path))
+}
+
+/// The file's bytes, or `None` if the user cancelled.
+pub async fn open_toml(window: &Window, title: &str) -> Result<Option<Vec<u8>>> {
+    let (chosen, choice) = oneshot::channel();
+    dialog(window, title).add_filter("TOML", &["toml"]).pick_file(|path| drop(chosen.send(path)));
+    let Some(path) = path_of(choice).await else { return Ok(None) };
+    let mut bytes = Vec::new();
+    File::open(&path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes)).map_err(|error| {
+        Error::Invalid(format!("{} could not be read: {error}. Choose another file.", path.display()))
+    })?;
+    Ok(Some(bytes))
+}
+
+fn dialog(window: &Window, title: &str) -> FileDialogBuilder<Wry> {
+    window.dialog().file().set_parent(window).set_title(title)
+}
+
+async fn path_of(choice: oneshot::Receiver<Option<FilePath>>) -> Option<PathBuf> {
+    choice.await.ok()??.into_path().ok()
+}

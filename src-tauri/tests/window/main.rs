@@ -1,0 +1,15 @@
+//! Drives the real window, as an operator would. Needs Xvfb, WebKitWebDriver and xdotool.
+
+// The helpers are test code too.
+#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
+
+mod case;
+mod driver;
+mod fixture;
+mod practice;
+mod program;
+mod redaction;
+mod store;
+mod types;
+mod user;
+mod workspace;

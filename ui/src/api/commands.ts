@@ -1,0 +1,83 @@
+// The window's commands, as src-tauri/src/commands/mod.rs lists them.
+import { invoke } from "@tauri-apps/api/core";
+import { asFailure } from "./failure";
+import type * as T from "./generated";
+
+let onSignedOut: (failure: T.Failure) => void = () => {};
+
+export function whenSignedOut(listener: typeof onSignedOut): void {
+  onSignedOut = listener;
+}
+
+async function call<Answer = null>(command: string, args: Record<string, unknown> = {}): Promise<Answer> {
+  try {
+    return await invoke<Answer>(command, args);
+  } catch (thrown) {
+    const failure = asFailure(thrown);
+    if (failure.code === "signed-out") onSignedOut(failure);
+    throw failure;
+  }
+}
+
+export const api = {
+  start: () => call<T.Start>("start"),
+  createWorkspace: (workspace: T.NewWorkspace) => call<[T.SignedIn, string]>("create_workspace", { workspace }),
+  signIn: (name: string, password: string) => call<T.SignedIn>("sign_in", { name, password }),
+  recover: (key: string, name: string, password: string) => call<T.SignedIn>("recover", { key, name, password }),
+  signOut: () => call("sign_out"),
+  openPractice: () => call<T.SignedIn>("open_practice"),
+  switchOperator: () => call<T.SignedIn>("switch_operator"),
+  resetPractice: () => call<T.SignedIn>("reset_practice"),
+
+  progress: (job: string) => call<T.Progress | null>("progress", { job }),
+  cancel: (job: string) => call("cancel", { job }),
+
+  queue: () => call<T.QueueRow[]>("queue"),
+  case: (reference: string) => call<T.CaseView>("case", { reference }),
+  receive: (request: T.Request) => call<string>("receive", { request }),
+  amend: (reference: string, subject: T.Subject) => call("amend", { reference, subject }),
+  checkIdentity: (reference: string, method: string) => call("check_identity", { reference, method }),
+  scan: (reference: string) => call("scan", { reference }),
+  groups: (reference: string, filter: T.GroupFilter, offset: number, limit: number) =>
+    call<T.GroupPage>("groups", { reference, filter, offset, limit }),
+  decide: (reference: string, filter: T.GroupFilter, decision: T.Decision | null) =>
+    call<number>("decide", { reference, filter, decision }),
+  editSpans: (reference: string, group: string, edit: T.SpanEdit) => call("edit_spans", { reference, group, edit }),
+  plan: (reference: string) => call<T.PlanView>("plan", { reference }),
+  submit: (reference: string) => call("submit", { reference }),
+  approve: (reference: string, digest: string) => call("approve", { reference, digest }),
+  sendBack: (reference: string, comment: string) => call("send_back", { reference, comment }),
+  erase: (reference: string) => call("erase", { reference }),
+  verify: (reference: string) => call("verify", { reference }),
+  reclaim: (reference: string) => call("reclaim", { reference }),
+  attest: (reference: string, store: string, note: string) => call("attest", { reference, store, note }),
+  statement: (reference: string) => call<T.Statement>("statement", { reference }),
+  certify: (reference: string) => call("certify", { reference }),
+  saveCertificate: (reference: string) => call<string | null>("save_certificate", { reference }),
+
+  stores: () => call<T.StoreView[]>("stores"),
+  testStore: (store: T.NewStore) => call<T.Recognition>("test_store", { store }),
+  retestStore: (name: string) => call<T.Recognition>("retest_store", { name }),
+  addStore: (store: T.NewStore) => call<T.Recognition>("add_store", { store }),
+  changeStore: (name: string, store: T.NewStore) => call<T.Recognition>("change_store", { name, store }),
+  removeStore: (name: string) => call("remove_store", { name }),
+  exclude: (store: string, place: string | null, reason: string) => call("exclude", { store, place, reason }),
+  include: (store: string, place: string | null) => call("include", { store, place }),
+  profiles: () => call<T.ProfileView[]>("profiles"),
+  addProfile: () => call<T.ProfileView | null>("add_profile"),
+  removeProfile: (title: string) => call("remove_profile", { title }),
+
+  operators: () => call<T.Operator[]>("operators"),
+  addOperator: (name: string, role: T.Role, password: string) =>
+    call<T.Operator>("add_operator", { name, role, password }),
+  setRole: (name: string, role: T.Role) => call("set_role", { name, role }),
+  setDisabled: (name: string, disabled: boolean) => call("set_disabled", { name, disabled }),
+  resetPassword: (name: string, password: string) => call("reset_password", { name, password }),
+  changePassword: (current: string, password: string) => call("change_password", { current, password }),
+  settings: () => call<T.Settings>("settings"),
+  saveSettings: (settings: T.Settings) => call("save_settings", { settings }),
+  defaultStandIns: (languages: T.Language[]) => call<T.StandIns>("default_stand_ins", { languages }),
+  audit: (reference: string | null, before: number | null, limit: number) =>
+    call<T.AuditEntry[]>("audit", { reference, before, limit }),
+  verifyAudit: () => call<T.AuditReport>("verify_audit"),
+};

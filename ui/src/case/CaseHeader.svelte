@@ -1,0 +1,56 @@
+<script lang="ts" module>
+  const TABS = ["Next step", "Request", "History"] as const;
+  export type Tab = (typeof TABS)[number];
+</script>
+
+<script lang="ts">
+  import type { QueueRow } from "../api/generated";
+  import { day } from "../lib/format";
+  import Countdown from "../parts/Countdown.svelte";
+
+  let { row, tab = $bindable() }: { row: QueueRow; tab: Tab } = $props();
+</script>
+
+<header class="row">
+  <div class="grow">
+    <h1><bdi>{row.person ?? row.reference}</bdi></h1>
+    <p class="row soft">
+      {#if row.person}{row.reference} ·{/if}
+      Received {day(row.received)} · Due {day(row.due)}
+      <Countdown {row} />
+    </p>
+  </div>
+  <nav aria-label="This case">
+    {#each TABS as title (title)}
+      <button class="small" aria-current={tab === title} onclick={() => (tab = title)}>{title}</button>
+    {/each}
+  </nav>
+</header>
+
+<style>
+  header {
+    align-items: flex-start;
+  }
+  .grow {
+    min-width: 240px;
+  }
+  p {
+    margin-top: 2px;
+  }
+  nav {
+    display: flex;
+    padding: 2px;
+    border-radius: var(--radius);
+    background: var(--sunken);
+  }
+  button {
+    border-color: transparent;
+    background: none;
+    color: var(--soft-ink);
+  }
+  button[aria-current="true"] {
+    border-color: var(--edge);
+    background: var(--paper);
+    color: var(--ink);
+  }
+</style>

@@ -1,0 +1,53 @@
+<script lang="ts">
+  import { untrack, type Component } from "svelte";
+  import AuditList from "../admin/AuditList.svelte";
+  import type { Stage } from "../api/generated";
+  import { jobs } from "../lib/jobs.svelte";
+  import JobProgress from "../parts/JobProgress.svelte";
+  import Loaded from "../parts/Loaded.svelte";
+  import CaseHeader, { type Tab } from "./CaseHeader.svelte";
+  import { OpenCase, type StepProps } from "./open-case.svelte";
+  import RequestDetails from "./RequestDetails.svelte";
+  import Stepper from "./Stepper.svelte";
+  import Approve from "./steps/Approve.svelte";
+  import Certify from "./steps/Certify.svelte";
+  import Closed from "./steps/Closed.svelte";
+  import Decide from "./steps/Decide.svelte";
+  import Erase from "./steps/Erase.svelte";
+  import Identity from "./steps/Identity.svelte";
+  import Scan from "./steps/Scan.svelte";
+  import Verify from "./steps/Verify.svelte";
+
+  const STEPS: Record<Stage, Component<StepProps>> = {
+    identity: Identity,
+    scan: Scan,
+    decide: Decide,
+    approve: Approve,
+    erase: Erase,
+    verify: Verify,
+    certify: Certify,
+    closed: Closed,
+  };
+
+  let { reference }: { reference: string } = $props();
+  const open = new OpenCase(untrack(() => reference));
+  const job = $derived(jobs.get(reference));
+  let tab = $state<Tab>("Next step");
+</script>
+
+<Loaded query={open.snapshot}>
+  {#snippet children({ view, plan })}
+    {@const Step = STEPS[view.row.stage]}
+    <CaseHeader row={view.row} bind:tab />
+    <Stepper stage={view.row.stage} />
+    {#if job}
+      <JobProgress name={reference} {job} />
+    {:else if tab === "Request"}
+      <RequestDetails {open} {view} onamended={() => (tab = "Next step")} />
+    {:else if tab === "History"}
+      <AuditList {reference} />
+    {:else}
+      <Step {open} {view} {plan} />
+    {/if}
+  {/snippet}
+</Loaded>

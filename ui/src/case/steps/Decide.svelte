@@ -1,0 +1,67 @@
+<script lang="ts">
+  import { api } from "../../api/commands";
+  import { app } from "../../lib/app.svelte";
+  import { count } from "../../lib/format";
+  import Manifest from "../../manifest/Manifest.svelte";
+  import Proposals from "../../manifest/Proposals.svelte";
+  import Notice from "../../parts/Notice.svelte";
+  import NextStep from "../NextStep.svelte";
+  import type { StepProps } from "../open-case.svelte";
+  import Problems from "../Problems.svelte";
+  import { planSentence } from "../tally";
+
+  let { open, view, plan }: StepProps = $props();
+  let manifest = $state<Manifest>();
+
+  const undecided = $derived(view.undecided_groups);
+  const problems = $derived(view.summary?.problems ?? []);
+  const scan = (): Promise<boolean> => open.start("scan");
+
+  const next = $derived.by(() => {
+    if (problems.some(({ place }) => place === null)) {
+      return {
+        title: "A store could not be read",
+        text: "Nothing can be erased until it is.",
+        action: "Scan again",
+        take: scan,
+      };
+    }
+    if (!plan) {
+      return {
+        title: view.summary ? `${count(undecided, "finding needs", "findings need")} a decision` : "Being decided",
+        text: "Any others have a suggested decision, which you can change.",
+        action: "Show undecided",
+        take: () => manifest?.showUndecided(),
+      };
+    }
+    const review = app.me?.single_operator ? "Continue to the review" : "Send for approval";
+    return {
+      title:
+        problems.length > 0 ? "The scan has gaps" : plan.total.found > 0 ? "Check the decisions" : "Nothing was found",
+      text: planSentence(plan.total),
+      action: plan.needs_second_person ? review : "Confirm the plan",
+      take: () => open.act(api.submit),
+    };
+  });
+</script>
+
+<NextStep {open} {view} title={next.title} text={next.text}>
+  {#snippet actions()}
+    {#if next.take !== scan}<button onclick={scan}>Scan again</button>{/if}
+    <button class="primary" onclick={next.take}>{next.action}</button>
+  {/snippet}
+</NextStep>
+{#if view.sent_back}
+  <Notice tone="caution">
+    <strong><bdi>{view.sent_back.by}</bdi> sent this back.</strong>
+    <p class="verbatim">{view.sent_back.comment}</p>
+  </Notice>
+{/if}
+{#if view.round > 0}
+  <Notice tone="caution">A plan has already run. Below is only what the search after it found.</Notice>
+{/if}
+<Problems summary={view.summary} />
+{#if view.summary && view.subject}
+  <Proposals {open} subject={view.subject} proposals={view.summary.proposals} />
+  <Manifest bind:this={manifest} {open} summary={view.summary} {undecided} />
+{/if}

@@ -1,0 +1,22 @@
+<script lang="ts">
+  import type { QueueRow } from "../api/generated";
+  import { countdown, urgency } from "../lib/deadline";
+  import { now } from "../lib/now";
+  import Badge from "./Badge.svelte";
+
+  const LOOKS = {
+    overdue: { tone: "danger", icon: "alert" },
+    soon: { tone: "caution", icon: "clock" },
+    later: {},
+  } as const;
+
+  let { row }: { row: QueueRow } = $props();
+</script>
+
+{#if row.stage !== "closed"}
+  <Badge {...LOOKS[urgency(row.due_at, now())]}>{countdown(row.due_at, now())}</Badge>
+{:else if row.outcome === "complete"}
+  <Badge tone="good" icon="check">Complete</Badge>
+{:else}
+  <Badge>{row.outcome === "partial" ? "Partial" : "Closed"}</Badge>
+{/if}

@@ -1,0 +1,50 @@
+<script lang="ts">
+  import type { Snippet } from "svelte";
+  import Form from "./Form.svelte";
+
+  interface Props {
+    title: string;
+    action: string;
+    /** The dialog closes when this succeeds. Otherwise it shows why, and keeps what was typed. */
+    onsubmit: () => Promise<unknown>;
+    onclose: () => void;
+    danger?: boolean;
+    children: Snippet;
+  }
+  let { title, action, onsubmit, onclose, danger, children }: Props = $props();
+  const id = $props.id();
+  let dialog = $state<HTMLDialogElement>();
+
+  function open(element: HTMLDialogElement): void {
+    element.showModal();
+    // With no field to fill in, a second press of Enter must not confirm what has not been read.
+    if (!element.querySelector("input, textarea, select")) element.querySelector("h2")?.focus();
+  }
+
+  async function submit(): Promise<void> {
+    await onsubmit();
+    dialog?.close();
+  }
+</script>
+
+<dialog bind:this={dialog} aria-labelledby={id} {onclose} {@attach open}>
+  <Form {action} {danger} onsubmit={submit} oncancel={() => dialog?.close()}>
+    <h2 {id} tabindex="-1">{title}</h2>
+    {@render children()}
+  </Form>
+</dialog>
+
+<style>
+  dialog {
+    width: 580px;
+    padding: var(--s5);
+    border: 1px solid var(--line);
+    border-radius: var(--radius-large);
+    background: var(--paper);
+    color: var(--ink);
+    box-shadow: var(--shadow);
+  }
+  dialog::backdrop {
+    background: var(--veil);
+  }
+</style>

@@ -1,0 +1,12 @@
+<script lang="ts">
+  import type { Failure } from "../api/generated";
+  import Notice from "./Notice.svelte";
+
+  let { failure }: { failure: Failure | null } = $props();
+</script>
+
+{#if failure}
+  <div {@attach (element) => element.scrollIntoView({ block: "nearest" })}>
+    <Notice tone="danger"><p class="verbatim">{failure.message}</p></Notice>
+  </div>
+{/if}

@@ -1,0 +1,67 @@
+<script lang="ts">
+  import AuditPage from "../admin/AuditPage.svelte";
+  import OperatorsPage from "../admin/OperatorsPage.svelte";
+  import SettingsPage from "../admin/SettingsPage.svelte";
+  import type { SignedIn } from "../api/generated";
+  import CasePage from "../case/CasePage.svelte";
+  import { app } from "../lib/app.svelte";
+  import NewRequest from "../queue/NewRequest.svelte";
+  import QueuePage from "../queue/QueuePage.svelte";
+  import StoresPage from "../stores/StoresPage.svelte";
+  import PracticeBanner from "./PracticeBanner.svelte";
+  import Sidebar from "./Sidebar.svelte";
+
+  const PAGES = {
+    queue: QueuePage,
+    new: NewRequest,
+    stores: StoresPage,
+    operators: OperatorsPage,
+    audit: AuditPage,
+    settings: SettingsPage,
+  };
+
+  let { me }: { me: SignedIn } = $props();
+</script>
+
+{#if me.practice}<PracticeBanner />{/if}
+<div class="shell">
+  <Sidebar {me} />
+  {#key app.route}
+    <main>
+      <div class="stack page">
+        {#if app.route.page === "case"}
+          <CasePage reference={app.route.reference} />
+        {:else}
+          {@const Page = PAGES[app.route.page]}
+          <Page />
+        {/if}
+      </div>
+    </main>
+  {/key}
+</div>
+
+<style>
+  .shell {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+  main {
+    position: relative;
+    flex: 1;
+    min-width: 0;
+    overflow-y: auto;
+    /* Clears the next step, which stays at the top. */
+    scroll-padding: 120px 0 var(--s4);
+  }
+  .page {
+    max-width: 1120px;
+    margin: 0 auto;
+    padding: 20px var(--s5) var(--s6);
+  }
+  @media (max-width: 800px) {
+    .shell {
+      flex-direction: column;
+    }
+  }
+</style>
