@@ -74,8 +74,6 @@ impl Address {
             Address::Server(Server::Chroma, url) => connectors::chroma::open(url.expose(), access)?,
             Address::Server(Server::Qdrant, url) => connectors::qdrant::open(url.expose(), access)?,
             Address::Server(Server::Hook, url) => connectors::hook::open(url.expose(), access)?,
-            #[allow(unreachable_patterns)]
-            _ => return Err(Error::BadAddress("this build has no connector for it".into())),
         })
     }
 

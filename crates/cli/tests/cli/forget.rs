@@ -137,3 +137,14 @@ fn closing_leaves_nothing_of_the_person_in_the_workspace_logs_or_pdf() {
         fs::remove_file(bench.path("home/logs/planted")).unwrap();
     }
 }
+
+#[test]
+fn a_key_that_javascript_would_round_reaches_exactly_its_record() {
+    let bench = Bench::ready("--single-operator");
+    let rows = "DELETE FROM memories;
+                INSERT INTO memories VALUES (9007199254740992, 'k-7', 'Stays'), (9007199254740993, 'k-5', 'Goes')";
+    bench.database().execute_batch(rows).unwrap();
+    assert_eq!(bench.json(0, "scan sqlite:memory.db --id k-5")["items"][0]["key"], "9007199254740993");
+    bench.forget(0, "");
+    assert_eq!(bench.memories(), ["Stays"]);
+}

@@ -5,6 +5,7 @@ mod bench;
 mod case;
 mod forget;
 mod manual;
+mod network;
 mod standalone;
 mod terminal;
 mod workspace;

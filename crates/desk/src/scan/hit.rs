@@ -5,7 +5,7 @@ use std::{ops::Range, sync::Arc};
 use mentions::{Certainty, Kind, Mention, Why};
 use stores::{
     Fingerprint, Key, Layer,
-    content::{Holds, Step},
+    content::{Holds, Leaf, Step},
     profile::Role,
 };
 
@@ -16,6 +16,9 @@ use super::{
     quotes,
     reading::At,
 };
+
+/// The names of a Redis hash's fields. Taking one out of this list removes that field.
+const FIELD_NAMES: &str = "@fields";
 
 pub(super) struct Hit {
     pub at: At,
@@ -104,7 +107,6 @@ impl Hit {
         match (claim.basis, self.owner) {
             _ if self.is_standing || self.is_claimed() => None,
             (Basis::Reported, _) if self.has_finding() => None,
-            (Basis::Reported, Owner::Other) => Some(Claim { certainty: Certainty::Possible, ..claim }),
             (_, Owner::Other) => None,
             _ => Some(claim),
         }
@@ -186,6 +188,11 @@ impl Judge<'_> {
     fn under_their_label(&self, opened: &Opened<'_>) -> Vec<bool> {
         let mut hidden = vec![false; opened.leaves.len()];
         for (at, leaf) in opened.leaves.iter().enumerate() {
+            if let Some(name) = self.their_field(leaf) {
+                for (hide, other) in hidden.iter_mut().zip(&opened.leaves) {
+                    *hide |= other.path.fields().next() == Some(name);
+                }
+            }
             let Holds::Label(label) = &leaf.holds else { continue };
             if !self.is_their_label(label) {
                 continue;
@@ -195,6 +202,10 @@ impl Judge<'_> {
             hidden[at + 1..][..inside].fill(true);
         }
         hidden
+    }
+
+    fn their_field<'l>(&self, leaf: &'l Leaf) -> Option<&'l str> {
+        leaf.value().filter(|name| leaf.path.name() == FIELD_NAMES && self.is_their_label(name))
     }
 
     fn is_their_label(&self, label: &str) -> bool {
@@ -266,6 +277,7 @@ impl Judge<'_> {
             _ if obstacle(opened, at).is_some() => Setting::Fixed,
             Holds::Label(label) if self.is_their_label(label) => Setting::Member,
             Holds::Label(_) => Setting::Shared,
+            _ if self.their_field(leaf).is_some() => Setting::Member,
             _ if opened.is_reference(at) => Setting::Reference,
             _ if role == Role::Fact => Setting::Fact,
             _ if leaf.path.is_in_list() || opened.meaning.is_a_person() => Setting::Shared,
@@ -279,7 +291,9 @@ fn obstacle(opened: &Opened<'_>, at: usize) -> Option<Obstacle> {
     let leaf = &opened.leaves[at];
     // Connectors give a record's structure, such as a node's labels, in fields that begin with `@`.
     let is_structure = opened.record.fields.iter().any(|field| {
-        field.name.starts_with('@') && matches!(leaf.path.0.first(), Some(Step::Field(name)) if *name == field.name)
+        field.name.starts_with('@')
+            && &*field.name != FIELD_NAMES
+            && matches!(leaf.path.0.first(), Some(Step::Field(name)) if *name == field.name)
     });
     match leaf.holds {
         _ if opened.meaning.is_in_key(&leaf.path) || is_structure => Some(Obstacle::InKey),

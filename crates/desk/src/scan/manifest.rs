@@ -79,7 +79,7 @@ impl Claim {
             (Basis::Link, _) => "It exists only through its link to the person's records.",
             (Basis::Copy, _) => "It repeats one of the person's own memories word for word.",
             (Basis::Cache, _) => "It is a cached entry that holds the person's data.",
-            (Basis::Reported, _) => "The system itself reports it as the person's.",
+            (Basis::Reported, _) => "The system itself reports it, though it does not name the person.",
             (Basis::PlaceName, _) => "It lies in a place that is named after the person.",
             (Basis::Survivor, _) => "It was to be erased, but a record is still there, or there again, under its key.",
         }

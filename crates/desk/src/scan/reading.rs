@@ -117,7 +117,10 @@ impl<'a> Reading<'a> {
             let mut hits = Vec::new();
             for (place, meaning) in store.places.clone().iter().enumerate() {
                 let by_place = match store.named.get(&place) {
-                    _ if store.target.address.is_attested() => Some(Claim::certain(Basis::Reported)),
+                    // A hook errs towards too many records, so one that shows no sign of the person needs a decision.
+                    _ if store.target.address.is_attested() => {
+                        Some(Claim { basis: Basis::Reported, certainty: Certainty::Possible })
+                    }
                     certainty => certainty.map(|&certainty| Claim { basis: Basis::PlaceName, certainty }),
                 };
                 let sieve = |raw: &[u8]| by_place.is_some() || judge.search.finder.may_match(raw);

@@ -21,8 +21,8 @@ use super::{
 };
 use crate::{GroupKind, Member};
 
-const TIED: &str = "It is someone else's, but refers to one of the person's records, so the store would delete it \
-                    too or refuse. Redacting empties that reference.";
+const TIED: &str = "It is someone else's, but a foreign key ties it to one of the person's records, which cannot go \
+                    while it does. Redacting empties that key.";
 const ENTRY: &str = "The person wrote it in a record that others share.";
 
 struct Grouping<'a> {

@@ -209,7 +209,7 @@ impl Links {
         for &at in places {
             let place = reading.place_name(at).to_owned();
             let cause =
-                format!("A chain of links is longer than {MOST_STEPS} records. Erase, and verification goes on.");
+                format!("A chain of links is longer than {MOST_STEPS} records. Verification follows it further.");
             reading.stores[at.store].gaps.push(Gap { place, cause });
         }
     }

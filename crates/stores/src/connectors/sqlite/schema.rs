@@ -183,7 +183,8 @@ fn foreign_keys(connection: &Connection, table: &str) -> Result<Vec<Reference>> 
         fields: key.iter().map(|column| column.2.clone()).collect(),
         place: key[0].1.clone(),
         place_fields: key.iter().map(|column| column.3.clone()).collect(),
-        tie: Tie::Loose,
+        // This connector never cascades, but a row must not be left referring to one that is gone.
+        tie: Tie::Enforced,
     };
     Ok(columns.chunk_by(|a, b| a.0 == b.0).map(reference).collect())
 }
