@@ -108,11 +108,16 @@ fn disowned(opened: &Opened<'_>, finder: &Finder, stand_ins: &StandIns) -> Edits
 /// Fields that a profile declares, and any that hold a digest of an edited text.
 fn derived(opened: &Opened<'_>, edits: &Edits) -> Edits {
     let mut derived = Edits::new();
+    let may_be_derived = |at: usize, value: &str| matches!(value.len(), 32 | 64) || opened.source_of(at).is_some();
+    let values = opened
+        .values()
+        .filter(|(at, leaf, value, _)| may_be_derived(*at, value) && !opened.meaning.is_in_key(&leaf.path));
+    let values: Vec<_> = values.collect();
     for (from, edit) in edits {
         let (Edit::Text(new), Some(source)) = (edit, opened.leaves.get(*from)) else { continue };
         let digests = [Derivation::Md5, Derivation::Sha256].map(|by| (by, by.of(source.text().unwrap_or_default())));
         let rules: Vec<_> = opened.meaning.derived().iter().filter(|rule| rule.from.matches(&source.path)).collect();
-        for (at, leaf, value, _) in opened.values().filter(|(_, leaf, ..)| !opened.meaning.is_in_key(&leaf.path)) {
+        for &(at, leaf, value, _) in &values {
             let declared = rules.iter().find(|rule| rule.field.matches(&leaf.path)).map(|rule| rule.by);
             let evident = digests.iter().find(|(_, digest)| digest.eq_ignore_ascii_case(value)).map(|(by, _)| *by);
             derived.extend(declared.or(evident).map(|by| (at, Edit::Text(by.of(new)))));

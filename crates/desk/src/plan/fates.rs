@@ -192,7 +192,6 @@ impl Decisions<'_> {
 
     fn deletes_record(&self, passage: &Passage) -> bool {
         match passage.setting {
-            Setting::Disposable => true,
             Setting::Body | Setting::Reference | Setting::Fixed => *self.decision(passage.group) == Decision::Delete,
             Setting::Shared | Setting::Fact | Setting::Member => false,
         }
@@ -200,7 +199,7 @@ impl Decisions<'_> {
 
     fn replacement(&self, passage: &Passage) -> Option<Replacement> {
         Some(match (passage.setting, self.decision(passage.group), &self.redacted[passage.group]) {
-            (Setting::Fixed | Setting::Disposable, ..) => return None,
+            (Setting::Fixed, ..) => return None,
             (Setting::Member, ..) => Replacement::Remove,
             (Setting::Reference, ..) => Replacement::Null,
             (_, _, Some(text)) => Replacement::Text(text.clone()),

@@ -148,8 +148,9 @@ impl Judge<'_> {
             Owner::Person(certainty) => Some(Claim { basis: Basis::Owner, certainty }),
             _ => None,
         };
-        let is_named = texts.iter().flat_map(|text| &text.mentions).any(|it| it.certainty == Certainty::Certain);
-        let in_cache = (layer == Layer::Cache && is_named).then_some(Claim::certain(Basis::Cache));
+        let surest = texts.iter().flat_map(|text| &text.mentions).map(|mention| mention.certainty).max();
+        let in_cache =
+            surest.filter(|_| layer == Layer::Cache).map(|certainty| Claim { basis: Basis::Cache, certainty });
         let claims = [in_cache, identity.map(|(claim, _)| claim), by_owner];
         let mut claim = claims.into_iter().flatten().max_by_key(|claim| claim.certainty);
         let is_out_of_reach = |at: &usize| obstacle(opened, *at).is_some();
@@ -273,7 +274,6 @@ impl Judge<'_> {
     fn setting(&self, opened: &Opened<'_>, at: usize) -> Setting {
         let (leaf, role) = (&opened.leaves[at], opened.roles[at]);
         match &leaf.holds {
-            _ if opened.layer() == Layer::Cache => Setting::Disposable,
             _ if obstacle(opened, at).is_some() => Setting::Fixed,
             Holds::Label(label) if self.is_their_label(label) => Setting::Member,
             Holds::Label(_) => Setting::Shared,
@@ -290,11 +290,8 @@ impl Judge<'_> {
 fn obstacle(opened: &Opened<'_>, at: usize) -> Option<Obstacle> {
     let leaf = &opened.leaves[at];
     // Connectors give a record's structure, such as a node's labels, in fields that begin with `@`.
-    let is_structure = opened.record.fields.iter().any(|field| {
-        field.name.starts_with('@')
-            && &*field.name != FIELD_NAMES
-            && matches!(leaf.path.0.first(), Some(Step::Field(name)) if *name == field.name)
-    });
+    let top = leaf.path.fields().next().unwrap_or_default();
+    let is_structure = top.starts_with('@') && top != FIELD_NAMES && opened.record.get(top).is_some();
     match leaf.holds {
         _ if opened.meaning.is_in_key(&leaf.path) || is_structure => Some(Obstacle::InKey),
         _ if opened.meaning.place().delete_only => Some(Obstacle::DeleteOnly),

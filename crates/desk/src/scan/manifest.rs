@@ -78,7 +78,8 @@ impl Claim {
             (Basis::Entry, false) => "It is an entry in a list of people that matches in part, and may be a namesake.",
             (Basis::Link, _) => "It exists only through its link to the person's records.",
             (Basis::Copy, _) => "It repeats one of the person's own memories word for word.",
-            (Basis::Cache, _) => "It is a cached entry that holds the person's data.",
+            (Basis::Cache, true) => "It is a cached entry that holds the person's data.",
+            (Basis::Cache, false) => "It is a cached entry that may name the person. A cache can do without it.",
             (Basis::Reported, _) => "The system itself reports it, though it does not name the person.",
             (Basis::PlaceName, _) => "It lies in a place that is named after the person.",
             (Basis::Survivor, _) => "It was to be erased, but a record is still there, or there again, under its key.",
@@ -111,8 +112,6 @@ pub(crate) enum Setting {
     Reference,
     /// The record can only be deleted.
     Fixed,
-    /// In a cache, where any change is made by deleting the entry.
-    Disposable,
 }
 
 /// Why a record cannot be redacted.

@@ -10,6 +10,7 @@ pub(crate) struct Opened<'a> {
     pub leaves: Vec<Leaf>,
     pub meaning: Meaning<'a>,
     pub roles: Vec<Role>,
+    vectors: Vec<usize>,
 }
 
 impl<'a> Opened<'a> {
@@ -17,7 +18,8 @@ impl<'a> Opened<'a> {
         let leaves = content::leaves(&record);
         let meaning = place.of(&leaves);
         let role = |leaf: &Leaf| if leaf.value().is_some() { meaning.role(&leaf.path) } else { Role::Other };
-        Opened { roles: leaves.iter().map(role).collect(), record, leaves, meaning }
+        let vectors = (0..leaves.len()).filter(|at| matches!(leaves[*at].holds, Holds::Vector(_))).collect();
+        Opened { roles: leaves.iter().map(role).collect(), vectors, record, leaves, meaning }
     }
 
     pub fn layer(&self) -> Layer {
@@ -43,7 +45,7 @@ impl<'a> Opened<'a> {
     }
 
     pub fn vectors(&self) -> impl Iterator<Item = (usize, &Leaf)> {
-        self.leaves.iter().enumerate().filter(|(_, leaf)| matches!(leaf.holds, Holds::Vector(_)))
+        self.vectors.iter().map(|at| (*at, &self.leaves[*at]))
     }
 
     /// Whether the record only holds the vector of another record's text.

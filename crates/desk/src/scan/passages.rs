@@ -69,9 +69,7 @@ fn mixed(text: &Text, stretch: Range<usize>, layer: Layer, standalone: &Quotes) 
         return Vec::new();
     }
     let known: Vec<Range<usize>> = match layer {
-        Layer::GraphNode | Layer::Cache => {
-            standalone.find(words, Bounds::Sentences).into_iter().map(|it| it.0).collect()
-        }
+        Layer::GraphNode => standalone.find(words, Bounds::Sentences).into_iter().map(|it| it.0).collect(),
         _ => after_label(words, standalone).map(|start| start..words.len()).into_iter().collect(),
     };
     let splits_a_mention = |at: usize| within(&text.mentions, &(at..at)).iter().any(|it| it.range.start < at);

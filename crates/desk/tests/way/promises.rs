@@ -220,7 +220,7 @@ async fn promise_8_bystanders_lose_nothing() {
     assert_eq!(office.rows("SELECT count(*) FROM summaries"), ["1"]);
 }
 
-/// The command line's tests trace every connection that a whole case makes.
+/// The command line's tests also trace every connection that a whole case makes.
 #[tokio::test]
 async fn promise_9_only_the_configured_embedder_hears_anything() {
     let decoy = TcpListener::bind("127.0.0.1:0").unwrap();

@@ -75,7 +75,9 @@ impl Grouping<'_> {
             (claim, group)
         });
         let mut passages = Vec::new();
-        for text in hit.texts.iter().filter(|text| text.has_finding() && !hit.is_claimed()) {
+        // A cached entry goes or stays whole.
+        let is_mixed = !hit.is_claimed() && hit.layer != Layer::Cache;
+        for text in hit.texts.iter().filter(|text| is_mixed && text.has_finding()) {
             self.add_passages(position, text, &member, &mut passages);
         }
         for &leaf in &hit.ties.hangs_by {
@@ -102,8 +104,8 @@ impl Grouping<'_> {
 
     fn add_passages(&mut self, position: usize, text: &Text, member: &Member, passages: &mut Vec<Passage>) {
         let hit = &self.hits[position];
-        let is_disposable = text.setting == Setting::Disposable;
-        let obstacle = text.obstacle.clone().or_else(|| hit.obstacle.clone()).filter(|_| !is_disposable);
+
+        let obstacle = text.obstacle.clone().or_else(|| hit.obstacle.clone());
         let store = self.reading.stores[hit.at.store].target.id;
         for (range, part) in passages::of(text, hit.layer, &self.standalone) {
             let words = text.text.get(range.clone()).unwrap_or_default();
@@ -152,7 +154,7 @@ impl Grouping<'_> {
             _ if claim.is_certain() => GroupKind::Own,
             _ => GroupKind::Possible,
         };
-        let is_risky = !claim.is_certain() && claim.basis != Basis::Node;
+        let is_risky = !claim.is_certain() && !matches!(claim.basis, Basis::Node | Basis::Cache);
         let memory = hit.remembered().next().filter(|_| hit.layer == Layer::Memory || claim.basis == Basis::Survivor);
         let (store, place) = (&self.reading.stores[hit.at.store].target.name, self.reading.place_name(hit.at));
         let caption = match (&hit.title, memory) {
