@@ -3,9 +3,13 @@
 const [kind, words, near] = arguments;
 const text = (element) => (element.ariaLabel ?? element.innerText).replace(/\s+/g, " ").trim();
 const root = document.querySelector("dialog[open]") ?? document.body;
-const scope = near ? [...root.querySelectorAll("article, section, tr")].findLast((box) => box.innerText.includes(near)) : root;
+const scope = near
+  ? [...root.querySelectorAll("article, section, tr")].findLast((box) => box.innerText.includes(near))
+  : root;
 const selector = kind === "field" ? "label, input[aria-label]" : "button, summary, label.option";
-const all = [...(scope?.querySelectorAll(selector) ?? [])].filter((element) => !element.disabled && element.ariaDisabled !== "true");
+const all = [...(scope?.querySelectorAll(selector) ?? [])].filter(
+  (element) => !element.disabled && element.ariaDisabled !== "true",
+);
 const found = all.find((element) => text(element) === words) ?? all.find((element) => text(element).startsWith(words));
 const control = found?.control ?? found ?? null;
 control?.scrollIntoView({ block: "nearest" });

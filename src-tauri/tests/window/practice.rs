@@ -14,8 +14,10 @@ fn a_practice_case_is_done_by_keyboard_alone() {
     user.sees("records found");
     user.looks_at("practice-case");
     user.tabs_to("Show undecided", ENTER);
-    user.tabs_to("Select all", ' ');
-    user.tabs_to("Delete", ENTER);
+    user.no_longer_sees("To be deleted");
+    user.tabs_to("Redact", ' ');
+    user.no_longer_sees("checklist");
+    user.tabs_to("Not this person", ' ');
     user.tabs_to("Send for approval", ENTER);
     user.sees("Waiting for approval");
     user.tabs_to("Switch to Practice reviewer", ENTER);

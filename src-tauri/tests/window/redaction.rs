@@ -38,24 +38,33 @@ fn handler_and_reviewer_shape_what_is_written() {
 
     hand_over(&user, REVIEWER);
     user.sees("Review the plan");
-    user.presses('s');
-    user.types("What should change", "A harpist is easy to recognise.");
-    user.clicks("Send back");
-    user.sees("sent this back");
-
     // The emoji before it counts as two in the page and as four in the store. The tags are only text.
     user.selects("our only harpist");
+    user.looks_at("spans");
     user.clicks("Hide these words");
+    user.sees("A handler has to take the next step.");
     user.sees("🎉 <b>Offsite</b> planned by a team member, [removed], for 12 June.");
+
+    hand_over(&user, HANDLER);
+    user.clicks_near("Offsite", "Adjust");
     user.types("Words to hide", "12 June");
     user.clicks("Hide these words");
     user.sees("[removed], for [removed].");
-    user.looks_at("spans");
+    user.clicks("Send for approval");
+    user.sees("Waiting for approval");
+
+    hand_over(&user, REVIEWER);
+    user.sees("Review the plan");
+    user.presses('s');
+    user.types("What should change", "Others still need the date.");
+    user.clicks("Send back");
+    user.sees("sent this back");
+
+    hand_over(&user, HANDLER);
+    user.sees("Others still need the date.");
     user.selects("12 June");
     user.clicks("Keep these words");
     user.sees("[removed], for 12 June.");
-
-    hand_over(&user, HANDLER);
     user.clicks("Send for approval");
     user.sees("Waiting for approval");
     hand_over(&user, REVIEWER);

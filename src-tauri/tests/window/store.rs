@@ -1,6 +1,9 @@
-use std::fs;
+use std::{fs, io::Write, net::TcpListener};
 
-use crate::fixture::{Fixture, HANDLER, receive};
+use crate::{
+    driver::eventually,
+    fixture::{Fixture, HANDLER, receive},
+};
 
 const PROFILE: &str = "format = 1
 title = 'Our notes'
@@ -23,9 +26,6 @@ fn a_store_is_tested_added_and_partly_left_out() {
     user.clicks("Add a store");
     user.types("Name", "Assistant memory");
     user.types("Address", &format!("{}.missing", fixture.address()));
-    user.chooses("Embedder", "An OpenAI-compatible service");
-    user.looks_at("embedder");
-    user.chooses("Embedder", "None");
     user.clicks("Test the store");
     user.sees("Assistant memory: ");
     assert!(!user.text().contains("Add the store"));
@@ -74,6 +74,43 @@ fn a_store_that_cannot_be_read_stops_the_case_and_says_why() {
     assert!(!user.text().contains("Nothing was found"));
 
     fs::rename(&moved, fixture.store()).unwrap();
-    user.clicks("Scan ");
+    user.clicks("Scan again");
     user.sees("6 records found");
+}
+
+#[test]
+fn a_long_step_shows_progress_and_can_be_stopped() {
+    let fixture = Fixture::new();
+    fixture.workspace(async |_| {});
+    // An embedder that answers only when this test lets it.
+    let embedder = TcpListener::bind("127.0.0.1:0").unwrap();
+    embedder.set_nonblocking(true).unwrap();
+    let answer = || {
+        let (mut asked, _) = eventually(|| embedder.accept().ok()).expect("the embedder was not asked");
+        let body = r#"{"data":[{"index":0,"embedding":[0.6,0.8]}]}"#;
+        write!(asked, "HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+        asked
+    };
+    let user = fixture.signed_in(HANDLER);
+    user.clicks("Connect a store");
+    user.clicks("Add a store");
+    user.types("Name", "Assistant memory");
+    user.types("Address", &fixture.address());
+    user.chooses("Embedder", "An OpenAI-compatible service");
+    user.types("Service address", &format!("http://{}/v1", embedder.local_addr().unwrap()));
+    user.types("Model", "small");
+
+    user.clicks("Test the store");
+    user.sees("Checking the embedder");
+    user.looks_at("progress");
+    user.clicks("Stop");
+    user.sees("Stopping…");
+    let _open = answer();
+    user.no_longer_sees("Working…");
+    assert_eq!(user.run("return document.querySelectorAll('[role=alert], table').length", serde_json::json!([])), 0);
+
+    user.clicks("Test the store");
+    user.sees("Checking the embedder");
+    let _open = answer();
+    user.sees("What was found there");
 }

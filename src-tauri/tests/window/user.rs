@@ -107,8 +107,10 @@ impl User {
 
     pub fn picks_file(&self, dialog_title: &str, file: &Path) {
         self.focuses(dialog_title);
-        self.0.xdotool(&["key", "ctrl+a"]).unwrap();
-        self.0.xdotool(&["type", file.to_str().unwrap()]).unwrap();
+        // Or a Return that comes too late would open the dialog again.
+        self.run("document.activeElement.blur()", json!([]));
+        self.0.xdotool(&["sleep", "1", "key", "ctrl+l", "sleep", "1", "key", "ctrl+a"]).unwrap();
+        self.0.xdotool(&["type", "--delay", "60", file.to_str().unwrap()]).unwrap();
         // GTK ignores Return until it has looked at the folder.
         self.until("the file dialog to close", || {
             self.0.xdotool(&["key", "Return", "sleep", "0.5"]);

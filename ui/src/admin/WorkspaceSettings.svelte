@@ -73,6 +73,8 @@
         </div>
       {/if}
     </fieldset>
-    {#if lastSaved === JSON.stringify(settings)}<Notice tone="good">Saved. It applies from the next scan.</Notice>{/if}
+    {#if lastSaved === JSON.stringify(settings)}<Notice tone="good">
+        Saved. Open cases may have to be scanned or approved again.
+      </Notice>{/if}
   </Form>
 </section>

@@ -4,7 +4,19 @@ import { number } from "../lib/format";
 /** The trail keeps ids, where people want names. */
 export type Names = Record<"store" | "operator", { id: number; name: string }[]>;
 
-const spaced = (code: string): string => code.replace(/[-_]/g, " ");
+/** The codes that would not read as plain words. */
+const WORDS: Record<string, string> = {
+  "batch-done": "changes made in a store",
+  "batch-sent": "changes sent to a store",
+  "journal-written": "erasure began",
+  "plan-ended": "erasure ended",
+  "spans-edited": "redaction adjusted",
+  absent: "already gone",
+  changed: "changed by others meanwhile",
+  groups: "findings",
+};
+
+const spaced = (code: string): string => WORDS[code] ?? code.replace(/[-_]/g, " ");
 
 export const actionWords = (action: string): string => spaced(action).replace(/^./, (first) => first.toUpperCase());
 
@@ -13,7 +25,7 @@ function fact(key: string, value: unknown, names: Names): string | null {
     return value === null ? null : (names[key].find(({ id }) => id === value)?.name ?? `a removed ${key}`);
   }
   if (typeof value === "number") return value === 0 ? null : `${spaced(key)}: ${number(value)}`;
-  if (typeof value === "boolean") return `${spaced(key)}: ${value ? "yes" : "no"}`;
+  if (typeof value === "boolean") return value ? spaced(key) : key === "passed" ? "failed" : null;
   // Digests are for `erasure audit`, not for reading.
   return typeof value === "string" && !/^[0-9a-f]{16,}$/.test(value) ? `${spaced(key)}: ${spaced(value)}` : null;
 }

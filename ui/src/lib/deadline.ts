@@ -4,13 +4,11 @@ const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 
-export const SOON_DAYS = 7;
-
 export type Urgency = "overdue" | "soon" | "later";
 
 export function urgency(dueAt: string, now: number): Urgency {
   const left = Date.parse(dueAt) - now;
-  return left < 0 ? "overdue" : left < SOON_DAYS * DAY ? "soon" : "later";
+  return left < 0 ? "overdue" : left < 7 * DAY ? "soon" : "later";
 }
 
 /** Rounds the time left down, so that it never promises more than there is. */

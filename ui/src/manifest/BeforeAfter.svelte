@@ -9,7 +9,10 @@
   let { open, group }: { open: OpenCase; group: GroupView } = $props();
   let passage = $state<HTMLElement>();
   const spans = $derived(toSpans(group.change));
-  const editable = $derived(group.decision?.choice === "redact" && (app.can("handle") || app.can("approve")));
+  const reviewing = $derived(open.snapshot.value?.view.row.stage === "approve");
+  const editable = $derived(
+    group.decision?.choice === "redact" && (app.can("handle") || (reviewing && app.can("approve"))),
+  );
 </script>
 
 <div class="change">
@@ -29,7 +32,7 @@
       {/each}
     </Passage>
   </div>
-  {#if editable && passage}<SpanEditor {open} group={group.id} {spans} {passage} />{/if}
+  {#if editable && passage}<SpanEditor {open} group={group.id} {spans} {passage} {reviewing} />{/if}
 </div>
 
 <style>

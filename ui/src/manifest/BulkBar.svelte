@@ -1,6 +1,5 @@
 <!-- One decision for the ticked findings, or for all that the filters pick, on every page. -->
 <script lang="ts">
-  import type { SvelteSet } from "svelte/reactivity";
   import { api } from "../api/commands";
   import type { Decision, GroupFilter } from "../api/generated";
   import type { OpenCase } from "../case/open-case.svelte";
@@ -8,29 +7,27 @@
   import { CHOICES } from "../lib/words";
   import { only } from "./groups";
   import RetainDialog from "./RetainDialog.svelte";
+  import type { Selection } from "./selection.svelte";
 
-  let {
-    open,
-    filter,
-    total,
-    ticked,
-  }: { open: OpenCase; filter: GroupFilter; total: number; ticked: SvelteSet<string> } = $props();
+  let { open, filter, total, selection }: { open: OpenCase; filter: GroupFilter; total: number; selection: Selection } =
+    $props();
   let retaining = $state(false);
   let report = $state("");
-  // Other filters pick other findings, so "all" starts again.
-  let all = $derived.by(() => {
-    void filter;
-    return false;
-  });
-  const picked = $derived(ticked.size || (all ? total : 0));
+
+  const picked = $derived(selection.all ? total : selection.ticked.size);
 
   async function decide(reference: string, decision: Decision | null): Promise<void> {
     const asked = picked;
-    const decided = await api.decide(reference, ticked.size > 0 ? only({ ids: [...ticked] }) : filter, decision);
+    // With no ids, a filter would pick everything.
+    if (asked === 0) return;
+    const decided = await api.decide(
+      reference,
+      selection.all ? filter : only({ ids: [...selection.ticked] }),
+      decision,
+    );
     const skipped = asked > decided ? ` That choice is not open for the other ${number(asked - decided)}.` : "";
     report = `Applied to ${count(decided, "finding")}.${skipped}`;
-    ticked.clear();
-    all = false;
+    selection.clear();
   }
 
   const act = (decision: Decision | null): Promise<boolean> => open.act((reference) => decide(reference, decision));
@@ -41,11 +38,8 @@
     <input
       type="checkbox"
       checked={picked > 0}
-      indeterminate={ticked.size > 0 && ticked.size < total}
-      onchange={() => {
-        all = picked === 0;
-        ticked.clear();
-      }}
+      indeterminate={picked > 0 && picked < total}
+      onchange={() => (picked > 0 ? selection.clear() : (selection.all = true))}
     />
     {picked > 0 ? `${number(picked)} selected` : `Select all ${count(total, "finding")}`}
   </label>

@@ -1,7 +1,7 @@
 <!-- One finding: the copies of a text, why they were found, and what is to become of them. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
-  import type { SvelteSet } from "svelte/reactivity";
+
   import { EXCEPTIONS, type GroupView } from "../api/generated";
   import type { OpenCase } from "../case/open-case.svelte";
   import { day } from "../lib/format";
@@ -10,6 +10,7 @@
   import Notice from "../parts/Notice.svelte";
   import BeforeAfter from "./BeforeAfter.svelte";
   import MarkedText from "./MarkedText.svelte";
+  import type { Selection } from "./selection.svelte";
   import Whereabouts from "./Whereabouts.svelte";
 
   const TONES = {
@@ -23,22 +24,23 @@
   let {
     open,
     group,
-    ticked,
+    selection,
     children,
-  }: { open: OpenCase; group: GroupView; ticked?: SvelteSet<string>; children?: Snippet } = $props();
+  }: { open: OpenCase; group: GroupView; selection?: Selection; children?: Snippet } = $props();
   const decision = $derived(group.decision);
   const id = $props.id();
 </script>
 
 <article class="card tight" class:undecided={!decision}>
   <header>
-    {#if ticked}
+    {#if selection}
       <input
         type="checkbox"
         aria-label="Select this finding"
         aria-describedby={id}
-        checked={ticked.has(group.id)}
-        onchange={() => ticked.delete(group.id) || ticked.add(group.id)}
+        checked={selection.all || selection.ticked.has(group.id)}
+        disabled={selection.all}
+        onchange={() => selection.toggle(group.id)}
       />
     {/if}
     <p class="grow"><strong>{GROUP_KINDS[group.kind]}.</strong> <span class="soft">{group.reasons.join(" ")}</span></p>

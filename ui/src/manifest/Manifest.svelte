@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { SvelteSet } from "svelte/reactivity";
   import { api } from "../api/commands";
   import type { GroupFilter, Summary } from "../api/generated";
   import type { OpenCase } from "../case/open-case.svelte";
@@ -14,12 +13,13 @@
   import FoundMap from "./FoundMap.svelte";
   import GroupCard from "./GroupCard.svelte";
   import { only, PAGE } from "./groups";
+  import { Selection } from "./selection.svelte";
 
   let { open, summary, undecided }: { open: OpenCase; summary: Summary; undecided: number } = $props();
   let filter = $state.raw(only({}));
   let offset = $state(0);
   let list = $state<HTMLElement>();
-  const ticked = new SvelteSet<string>();
+  const selection = new Selection();
 
   const page = new Query(() => {
     // Every change to the case brings a new snapshot.
@@ -30,7 +30,7 @@
   function narrow(conditions: Partial<GroupFilter>): void {
     filter = { ...filter, ...conditions };
     offset = 0;
-    ticked.clear();
+    selection.clear();
   }
 
   export function showUndecided(): void {
@@ -60,10 +60,10 @@
             <button onclick={() => narrow(only({}))}>Show all</button>
           </Empty>
         {:else}
-          {#if app.can("handle")}<BulkBar {open} {filter} {total} {ticked} />{/if}
+          {#if app.can("handle")}<BulkBar {open} {filter} {total} {selection} />{/if}
           <div class="tight">
             {#each groups as group (group.id)}
-              <GroupCard {open} {group} ticked={app.can("handle") ? ticked : undefined}>
+              <GroupCard {open} {group} selection={app.can("handle") ? selection : undefined}>
                 {#if app.can("handle")}<DecisionBar {open} {group} />{/if}
               </GroupCard>
             {/each}

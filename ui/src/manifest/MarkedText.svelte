@@ -26,7 +26,9 @@
   }
   .possible {
     background: var(--caution-tint);
-    text-decoration: underline dashed var(--caution);
+    text-decoration-line: underline;
+    text-decoration-style: dashed;
+    text-decoration-color: var(--caution);
     text-underline-offset: 3px;
   }
 </style>

@@ -7,8 +7,13 @@
   import Failed from "../parts/Failed.svelte";
   import { selectionIn, type Span } from "./groups";
 
-  let { open, group, spans, passage }: { open: OpenCase; group: string; spans: Span[]; passage: HTMLElement } =
-    $props();
+  let {
+    open,
+    group,
+    spans,
+    passage,
+    reviewing,
+  }: { open: OpenCase; group: string; spans: Span[]; passage: HTMLElement; reviewing: boolean } = $props();
   const task = new Task();
   let shown = $state(false);
   let words = $state("");
@@ -72,9 +77,7 @@
         </button>
       {/each}
     </p>
-    {#if open.snapshot.value?.view.row.stage === "approve"}<p class="hint">
-        After a change, the handler has to send the plan for approval again.
-      </p>{/if}
+    {#if reviewing}<p class="hint">After a change, the handler has to send the plan for approval again.</p>{/if}
     <Failed failure={task.failure} />
   </div>
 {/if}

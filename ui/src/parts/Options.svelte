@@ -8,17 +8,20 @@
   const name = $props.id();
 </script>
 
-<fieldset>
-  <legend>{legend}</legend>
-  {#each options as option (option.value)}
-    <label class="option">
-      <input type="radio" {name} value={option.value} bind:group={value} required />
-      <span>
-        {option.title}{#if option.hint}<span class="hint">{option.hint}</span>{/if}
-      </span>
-    </label>
-  {/each}
-</fieldset>
+<!-- As a flex item itself, a fieldset is too tall in WebKit. -->
+<div>
+  <fieldset>
+    <legend>{legend}</legend>
+    {#each options as option (option.value)}
+      <label class="option">
+        <input type="radio" {name} value={option.value} bind:group={value} required />
+        <span>
+          {option.title}{#if option.hint}<span class="hint">{option.hint}</span>{/if}
+        </span>
+      </label>
+    {/each}
+  </fieldset>
+</div>
 
 <style>
   label + label {

@@ -38,7 +38,7 @@
       <TextField
         label="Received on"
         type="datetime-local"
-        hint="The month to answer runs from this day."
+        hint="The deadline runs from this day."
         required
         bind:value={draft.request.receivedAt}
       />

@@ -1,5 +1,5 @@
 import type { QueueRow } from "../api/generated";
-import { SOON_DAYS, urgency } from "../lib/deadline";
+import { urgency } from "../lib/deadline";
 
 export interface View {
   title: string;
@@ -15,7 +15,7 @@ export const VIEWS: View[] = [
   OPEN,
   { title: "Overdue", tone: "danger", holds: (row, now) => isOpen(row) && urgency(row.due_at, now) === "overdue" },
   {
-    title: `Due in ${SOON_DAYS} days`,
+    title: "Due soon",
     tone: "caution",
     holds: (row, now) => isOpen(row) && urgency(row.due_at, now) === "soon",
   },

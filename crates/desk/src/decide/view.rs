@@ -94,7 +94,7 @@ fn word_by_word(old: &str, new: &str) -> Vec<Piece> {
 
 fn deleting(group: &Group) -> String {
     let records = |count: u64| if count == 1 { "1 record".to_owned() } else { format!("{count} records") };
-    let whole = if group.is_whole { "" } else { " whole, with what others have in them" };
+    let whole = if group.is_whole { "" } else { " whole, with what others have there" };
     match (group.records - group.cuts, group.cuts) {
         (deleted, 0) => format!("Deletes {}{whole}.", records(deleted)),
         (0, cut) => format!("Cuts this text out of {}, and keeps the rest.", records(cut)),

@@ -34,11 +34,14 @@
         take: () => manifest?.showUndecided(),
       };
     }
+    const linked = plan.total.found - (view.summary?.records ?? 0);
     const review = app.me?.single_operator ? "Continue to the review" : "Send for approval";
     return {
       title:
         problems.length > 0 ? "The scan has gaps" : plan.total.found > 0 ? "Check the decisions" : "Nothing was found",
-      text: planSentence(plan.total),
+      text:
+        planSentence(plan.total) +
+        (linked > 0 ? ` That includes ${count(linked, "record")} linked to those found.` : ""),
       action: plan.needs_second_person ? review : "Confirm the plan",
       take: () => open.act(api.submit),
     };
