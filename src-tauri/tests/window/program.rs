@@ -30,3 +30,18 @@ fn the_page_reaches_neither_network_nor_dialogs() {
     let refusal = user.run(invoke, json!(["plugin:dialog|open"]));
     assert!(refusal.as_str().unwrap().contains("not allowed"), "{refusal}");
 }
+
+#[test]
+fn the_check_of_screens_finds_planted_faults() {
+    let folder = tempfile::tempdir().unwrap();
+    let user = User::at(folder.path());
+    user.sees("New to this?");
+    let plant = "document.querySelector('h1').style.color = 'var(--line)';
+        document.querySelector('img').removeAttribute('alt');
+        document.querySelector('h2').style.width = '3000px';";
+    user.run(plant, json!([]));
+    let faults = user.run(include_str!("faults.js"), json!(["light"])).to_string();
+    for fault in ["color-contrast", "image-alt", "scrolls sideways"] {
+        assert!(faults.contains(fault), "{faults}");
+    }
+}

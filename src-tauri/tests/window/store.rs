@@ -47,6 +47,7 @@ fn a_store_is_tested_added_and_partly_left_out() {
     user.types("Reason", "Holds test data only");
     user.clicks("Leave it out");
     user.sees("memories is left out of every search.");
+    user.sees("Recognised Our notes in memories.");
     user.looks_at("stores");
     user.clicks("Search it again");
     user.no_longer_sees("is left out");

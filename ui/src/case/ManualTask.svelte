@@ -25,7 +25,7 @@
   {#if task.attestation}
     <Badge tone="good" icon="check">Done</Badge>
   {:else if app.can("handle")}
-    <button onclick={() => (attesting = true)}>Mark as done…</button>
+    <button class="primary" onclick={() => (attesting = true)}>Mark as done…</button>
   {/if}
 </section>
 

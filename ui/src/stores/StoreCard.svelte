@@ -16,19 +16,20 @@
   interface Props {
     store: StoreView;
     seen?: Recognition;
+    onseen: (seen?: Recognition) => void;
     /** Absent where stores cannot be changed or removed. */
     onedit?: () => void;
     onchanged: () => Promise<void>;
   }
-  let { store, seen, onedit, onchanged }: Props = $props();
+  let { store, seen, onseen, onedit, onchanged }: Props = $props();
   const task = new Task();
   const job = $derived(jobs.get(STORE_JOB));
   let asking = $state<"exclude" | "remove" | null>(null);
 
   function test(): void {
     void task.run(async () => {
-      seen = undefined;
-      seen = await runJob(STORE_JOB, "Testing the store", () => api.retestStore(store.name));
+      onseen();
+      onseen(await runJob(STORE_JOB, "Testing the store", () => api.retestStore(store.name)));
     });
   }
 </script>

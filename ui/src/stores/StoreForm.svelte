@@ -53,7 +53,11 @@
   title={old ? `Change ${isolated(old.name)}` : "Add a store"}
   lead="Testing a store changes nothing in it. Its credentials are kept in the encrypted workspace."
 >
-  <Form action={old ? "Test and save" : needsTest ? "Test the store" : "Add the store"} onsubmit={submit} {oncancel}>
+  <Form
+    action={old ? "Test and save" : needsTest ? "Test the store" : "Add the store"}
+    onsubmit={submit}
+    oncancel={() => api.cancel(STORE_JOB).then(oncancel)}
+  >
     <div class="card stack">
       <div class="columns">
         <TextField label="Name" hint="As it should appear on certificates." required bind:value={name} />

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { SvelteMap } from "svelte/reactivity";
   import { api } from "../api/commands";
   import type { Recognition, StoreView } from "../api/generated";
   import { app } from "../lib/app.svelte";
@@ -14,10 +15,10 @@
   const stores = new Query(api.stores);
   const mayConnect = $derived(app.can("administer") && !app.me?.practice);
   let editing = $state.raw<{ store: StoreView | null } | null>(null);
-  let seen = $state.raw<Record<string, Recognition>>({});
+  const seen = new SvelteMap<string, Recognition | undefined>();
 
   async function saved(name: string, recognition: Recognition): Promise<void> {
-    seen = { ...seen, [name]: recognition };
+    seen.set(name, recognition);
     await stores.reload();
     editing = null;
   }
@@ -40,7 +41,8 @@
         {#each list as store (store.id)}
           <StoreCard
             {store}
-            seen={seen[store.name]}
+            seen={seen.get(store.name)}
+            onseen={(recognition) => seen.set(store.name, recognition)}
             onedit={mayConnect ? () => (editing = { store }) : undefined}
             onchanged={stores.reload}
           />
