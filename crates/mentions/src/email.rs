@@ -89,7 +89,8 @@ fn address(page: &Page, local_last: usize, domain_first: usize, spelled: bool) -
     }
 
     let (mut first, mut pieces) = (local_last, vec![page.word(local_last)]);
-    while first > 0 && local_last - first < MOST_WORDS {
+    // A local part does not reach back into another match.
+    while first > 0 && local_last - first < MOST_WORDS && (page.is_claimed(first) || !page.is_claimed(first - 1)) {
         let gap = page.gap(first);
         if (1..=3).contains(&gap.len())
             && gap.chars().all(|c| "._-+'".contains(c))

@@ -110,7 +110,14 @@ pub fn judge(page: &Page, words: Range<usize>, is_name: bool) -> Option<Why> {
         let (in_other, labelled) =
             ((goes_on && right != ".") || right.starts_with('@'), left.contains(['=', ':', '/']));
         return match () {
-            _ if in_other || (matches!(left, "-" | "_" | ".") && !cue && (is_name || class.is_name())) => None,
+            _ if in_other
+                || (matches!(left, "-" | "_" | ".")
+                    && !page.is_claimed(before)
+                    && !cue
+                    && (is_name || class.is_name())) =>
+            {
+                None
+            }
             _ if cue && (labelled || page.word(before) == "id") && !goes_on => Some(Why::Id),
             _ if is_name || class.is_ordinary() => None,
             _ if class.is_name() || text.len() < 5 => Some(Why::SimilarId),

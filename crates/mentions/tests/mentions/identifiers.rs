@@ -7,6 +7,7 @@ fn email_addresses() {
     let lines = "
         <⟦SARAH.OKAFOR@Example.com⟧>.
         ⟦sarah.okafor+news@example.com⟧
+        ⟦u-1001-sarah.okafor@example.com⟧
         ?to=⟦sarah.okafor%40example.com⟧&x=⟦sarah.okafor%2Bx%2540example.com⟧
         ⟦sarah.okafor at example.com⟧ or ⟦sarah dot okafor [at] example [dot] com⟧
         ⟨sarah.okafor@example.com.au⟩ ⟨sokafor@example.org⟩";
