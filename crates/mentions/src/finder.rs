@@ -60,8 +60,16 @@ impl Finder {
 
     /// The mentions, sorted and not overlapping. Time is linear in the text's length.
     pub fn find(&self, text: &str) -> Vec<Mention> {
+        self.find_until(text, usize::MAX)
+    }
+
+    /// Like `find`, but looks no further once it has more than `most`.
+    pub fn find_until(&self, text: &str, most: usize) -> Vec<Mention> {
         let mut mentions = Vec::new();
         each_page(text, |page, own| {
+            if mentions.len() > most {
+                return;
+            }
             let mut found = self.on_page(page);
             // A word that seemed to be someone else's name may have turned out to be another of the person's.
             for _ in 0..MOST_PASSES {
@@ -169,6 +177,7 @@ impl Finder {
     }
 
     /// False only if nothing would be found in these bytes, as they stand or decoded. It does not allocate.
+    #[inline]
     pub fn may_match(&self, raw: &[u8]) -> bool {
         self.anchors.may_match(raw)
     }

@@ -91,7 +91,7 @@ fn close_gap<'a>(before: &mut String, rest: &'a str) -> &'a str {
 /// Takes the owner, and every other mention, out of the person's own record.
 fn disowned(opened: &Opened<'_>, finder: &Finder, stand_ins: &StandIns) -> Edits {
     let edit = |(at, leaf): (usize, &stores::content::Leaf)| {
-        let (text, role) = (leaf.text()?, opened.roles[at]);
+        let (text, role) = (leaf.text()?, opened.roles()[at]);
         let is_owner = matches!(role, Role::Owner | Role::OwnerWithin) || role == Role::Person && finder.is_id(text);
         let mentions = finder.find(text);
         let edit = match opened.is_reference(at) {

@@ -101,7 +101,7 @@ impl Own {
             self.texts[number].holders.extend(holder);
             return;
         }
-        let mentions = judge.search.finder.find(text);
+        let mentions = judge.search.finder.find_until(text, 100);
         let is_named = mentions.iter().any(|mention| mention.certainty == Certainty::Certain);
         let (letters, words) = (text.chars().count(), text.split_whitespace().count());
         let has_no_spaces = words == 1 && !text.is_ascii() && letters >= 10;
@@ -157,7 +157,7 @@ impl Own {
         let shared = texts.flat_map(|text| {
             let is_their_fact = hit.layer == Layer::GraphNode && text.role == Role::Fact;
             text.copies.iter().map(|(_, number)| *number).filter(move |number| match &self.texts[*number] {
-                own if own.is_named => is_anothers && bare(text.words()) == own.text && hit.layer != Layer::History,
+                own if own.is_named => is_anothers && bare(text.words()) == own.text,
                 _ => is_anothers || is_their_fact,
             })
         });

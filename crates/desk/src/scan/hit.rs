@@ -20,6 +20,9 @@ use super::{
 /// The names of a Redis hash's fields. Taking one out of this list removes that field.
 const FIELD_NAMES: &str = "@fields";
 
+/// Bounds the time and memory that one text can take.
+const MOST_MENTIONS: usize = 20_000;
+
 pub(super) struct Hit {
     pub at: At,
     pub key: Key,
@@ -131,10 +134,11 @@ impl Judge<'_> {
     /// A quick test that no record with a finding fails. Most of what a sieve lets through ends here.
     pub fn may_concern(&self, opened: &Opened<'_>) -> bool {
         let finder = &self.search.finder;
-        let has_parts = opened.meaning.is_a_person() || opened.roles.contains(&Role::OwnerWithin);
+        let has_owner_within = opened.meaning.kind().is_some() && opened.roles().contains(&Role::OwnerWithin);
+        let has_parts = opened.meaning.is_a_person() || has_owner_within;
         let mut texts =
             opened.leaves.iter().filter_map(|leaf| leaf.text()).filter(|it| finder.may_match(it.as_bytes()));
-        has_parts || texts.any(|text| !finder.find(text).is_empty() || self.person().is(text).is_some())
+        has_parts || texts.any(|text| !finder.find_until(text, 0).is_empty() || finder.is_id(text))
     }
 
     pub fn hit(&self, at: At, opened: &Opened<'_>) -> Hit {
@@ -221,12 +225,16 @@ impl Judge<'_> {
         for (at, leaf) in opened.leaves.iter().enumerate().filter(|(at, _)| !hidden[*at]) {
             let Some(text) = leaf.text() else { continue };
             let mut mentions = self.mentions(opened, at, text);
+            let is_crowded = mentions.len() > MOST_MENTIONS;
+            if is_crowded {
+                mentions = mentions.into_iter().rev().max_by_key(|mention| mention.certainty).into_iter().collect();
+            }
             // A lemmatised text has lost its capitals, and an owner who only resembles the person is someone else.
             if opened.source_of(at).is_some() || owner == Owner::Other && owner_leaves.contains(&at) {
                 mentions.retain(|mention| mention.certainty == Certainty::Certain);
             }
             let is_remembered = remembered.binary_search(&at).is_ok();
-            let says_who = opened.roles[at] == Role::Identity;
+            let says_who = opened.roles()[at] == Role::Identity;
             if mentions.is_empty() && !is_remembered && !says_who && !quotes::may_hold_one(text) {
                 continue;
             }
@@ -234,9 +242,9 @@ impl Judge<'_> {
             texts.push(Text {
                 leaf: at,
                 text: text.into(),
-                role: opened.roles[at],
-                setting: self.setting(opened, at),
-                obstacle: obstacle(opened, at),
+                role: opened.roles()[at],
+                setting: if is_crowded { Setting::Fixed } else { self.setting(opened, at) },
+                obstacle: if is_crowded { Some(Obstacle::Crowded) } else { obstacle(opened, at) },
                 is_remembered,
                 is_their_entry: is_remembered && parent.is_some_and(|parent| their_entries.contains(&parent)),
                 may_be_embedded: may_be_embedded(opened, at),
@@ -253,7 +261,7 @@ impl Judge<'_> {
 
     fn mentions(&self, opened: &Opened<'_>, at: usize, text: &str) -> Vec<Mention> {
         let finder = &self.search.finder;
-        let mut mentions = finder.find(text);
+        let mut mentions = finder.find_until(text, 2 * MOST_MENTIONS);
         if owner::is_row_number(opened, at) {
             mentions.retain(|mention| mention.kind != Kind::Id);
         } else if mentions.is_empty() && finder.is_id(text) {
@@ -272,7 +280,7 @@ impl Judge<'_> {
     }
 
     fn setting(&self, opened: &Opened<'_>, at: usize) -> Setting {
-        let (leaf, role) = (&opened.leaves[at], opened.roles[at]);
+        let (leaf, role) = (&opened.leaves[at], opened.roles()[at]);
         match &leaf.holds {
             _ if obstacle(opened, at).is_some() => Setting::Fixed,
             Holds::Label(label) if self.is_their_label(label) => Setting::Member,

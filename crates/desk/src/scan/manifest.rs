@@ -121,6 +121,7 @@ pub(crate) enum Obstacle {
     InKey,
     Undecoded,
     DeleteOnly,
+    Crowded,
     UnknownVector,
     NoEmbedder { store: String },
     OtherEmbedder { store: String },
@@ -138,6 +139,9 @@ impl Obstacle {
                     .into()
             }
             Self::DeleteOnly => "The store lets this record be deleted, but not changed.".into(),
+            Self::Crowded => "The text matches the person so often that the search stopped before its end. The record \
+                              can be deleted."
+                .into(),
             Self::UnknownVector => "The record has a vector of a kind that cannot be made again, and the old one \
                                     would still hold the person. The record can be deleted."
                 .into(),

@@ -1,3 +1,5 @@
+use std::cell::OnceCell;
+
 use stores::{
     Layer, Record,
     content::{self, Holds, Leaf},
@@ -9,7 +11,8 @@ pub(crate) struct Opened<'a> {
     pub record: Record,
     pub leaves: Vec<Leaf>,
     pub meaning: Meaning<'a>,
-    pub roles: Vec<Role>,
+    /// Worked out when first asked for: most records that pass a sieve are dropped without.
+    roles: OnceCell<Vec<Role>>,
     vectors: Vec<usize>,
 }
 
@@ -17,9 +20,14 @@ impl<'a> Opened<'a> {
     pub fn new(record: Record, place: &'a PlaceMeaning) -> Opened<'a> {
         let leaves = content::leaves(&record);
         let meaning = place.of(&leaves);
-        let role = |leaf: &Leaf| if leaf.value().is_some() { meaning.role(&leaf.path) } else { Role::Other };
+
         let vectors = (0..leaves.len()).filter(|at| matches!(leaves[*at].holds, Holds::Vector(_))).collect();
-        Opened { roles: leaves.iter().map(role).collect(), vectors, record, leaves, meaning }
+        Opened { roles: OnceCell::new(), vectors, record, leaves, meaning }
+    }
+
+    pub fn roles(&self) -> &[Role] {
+        let role = |leaf: &Leaf| if leaf.value().is_some() { self.meaning.role(&leaf.path) } else { Role::Other };
+        self.roles.get_or_init(|| self.leaves.iter().map(role).collect())
     }
 
     pub fn layer(&self) -> Layer {
@@ -28,7 +36,7 @@ impl<'a> Opened<'a> {
 
     /// Each leaf that is a field's value, with its position and role.
     pub fn values(&self) -> impl Iterator<Item = (usize, &Leaf, &str, Role)> {
-        let leaves = self.leaves.iter().zip(&self.roles).enumerate();
+        let leaves = self.leaves.iter().zip(self.roles()).enumerate();
         leaves.filter_map(|(at, (leaf, role))| Some((at, leaf, leaf.value()?, *role)))
     }
 
@@ -60,7 +68,7 @@ impl<'a> Opened<'a> {
     }
 
     fn is_textless(&self) -> bool {
-        self.remembered().is_empty() && !self.roles.contains(&Role::Identity)
+        self.remembered().is_empty() && !self.roles().contains(&Role::Identity)
     }
 
     /// Whether the leaf is a column that the store declares to refer to another record.

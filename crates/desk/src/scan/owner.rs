@@ -40,6 +40,7 @@ pub(super) struct Ownership {
     pub leaves: Vec<usize>,
 }
 
+type Named<'a> = (&'a Leaf, &'a str);
 type Field<'a> = (usize, &'a Leaf, &'a str, Role);
 
 /// The person, as far as ownership needs to know them.
@@ -119,8 +120,8 @@ impl Person<'_> {
         self.finder.whole(value).filter(|mention| mention.kind != Kind::Term).map(|mention| mention.certainty)
     }
 
-    fn named_owner(self, fields: &[(&Leaf, &str)]) -> Owner {
-        let (ours, others): (Vec<(&Leaf, &str)>, Vec<(&Leaf, &str)>) =
+    fn named_owner(self, fields: &[Named<'_>]) -> Owner {
+        let (ours, others): (Vec<Named<'_>>, Vec<Named<'_>>) =
             fields.iter().partition(|(_, value)| self.is(value).is_some());
         let best = ours.iter().filter_map(|(_, value)| self.is(value)).max();
         let is_kind = |kind| ours.iter().any(|(_, value)| self.finder.whole(value).is_some_and(|it| it.kind == kind));
@@ -185,7 +186,7 @@ impl Person<'_> {
 pub(super) fn is_row_number(opened: &Opened<'_>, at: usize) -> bool {
     let leaf = &opened.leaves[at];
     let is_key = opened.meaning.is_in_key(&leaf.path) || leaf.path.name().to_lowercase().ends_with("id");
-    let is_personal = matches!(opened.roles[at], Role::Owner | Role::OwnerWithin | Role::Person | Role::Involved);
+    let is_personal = matches!(opened.roles()[at], Role::Owner | Role::OwnerWithin | Role::Person | Role::Involved);
     !is_personal && leaf.text().is_some_and(|text| is_number(text) && (is_key || text.len() < DISTINCTIVE_DIGITS))
 }
 

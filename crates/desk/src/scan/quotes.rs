@@ -75,7 +75,10 @@ impl Quotes {
 }
 
 /// A sieve for raw bytes that lets through whatever may hold one of some texts, however it is escaped.
-pub(super) struct Needles(Option<AhoCorasick>);
+pub(super) struct Needles {
+    search: Option<AhoCorasick>,
+    shortest: usize,
+}
 
 impl Needles {
     pub fn new<'a>(texts: impl IntoIterator<Item = &'a str>) -> Needles {
@@ -87,7 +90,7 @@ impl Needles {
                 plain
             } else {
                 // Any other letter may be written as an escape.
-                needles.extend([&b"\\u"[..], b"\\U", b"\\x"]);
+                needles.push(b"\\u");
                 longest(|c| c.is_alphanumeric() || c == ' ').unwrap_or_default()
             };
             // The ends of texts differ more than their beginnings.
@@ -95,10 +98,11 @@ impl Needles {
         }
         needles.sort_unstable();
         needles.dedup();
-        Needles(AhoCorasick::builder().match_kind(MatchKind::LeftmostFirst).build(needles).ok())
+        let shortest = needles.iter().map(|needle| needle.len()).min().unwrap_or_default();
+        Needles { search: AhoCorasick::builder().match_kind(MatchKind::LeftmostFirst).build(needles).ok(), shortest }
     }
 
     pub fn passes(&self, raw: &[u8]) -> bool {
-        self.0.as_ref().is_none_or(|needles| needles.is_match(raw))
+        raw.len() >= self.shortest && self.search.as_ref().is_none_or(|search| search.is_match(raw))
     }
 }

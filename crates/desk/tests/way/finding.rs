@@ -169,6 +169,29 @@ async fn a_long_record_is_shown_by_its_lines_and_undecoded_bytes_are_listed() {
 }
 
 #[tokio::test]
+async fn a_text_that_is_not_searched_to_its_end_is_never_kept_by_a_flag() {
+    let office = Office::alone(MEMORIES).await;
+    let crowded = "Ingrid came. ".repeat(30_000) + "So did Ingrid Halvorsen.";
+    office.db("memory").execute("INSERT INTO memories VALUES (4, 'k-50', ?)", [&crowded]).unwrap();
+    let report = office.forget(Policy { possible: Some(PossiblePolicy::Keep), ..REDACT }).await;
+    assert_eq!(report.outcome, Standing::NeedsDecisions);
+    assert!(report.next.unwrap().contains("stopped before its end"));
+}
+
+#[tokio::test]
+async fn what_two_people_both_said_is_redacted_for_the_other_and_not_cut() {
+    let office = Office::alone(
+        "CREATE TABLE messages (user_id, content);
+         INSERT INTO messages VALUES ('k-5', 'Note: Ingrid Halvorsen and Tomas planned the offsite'),
+                                     ('k-50', 'Note: Ingrid Halvorsen and Tomas planned the offsite')",
+    )
+    .await;
+    office.forgets(REDACT).await;
+    let left = office.rows("SELECT user_id, lower(content) FROM messages");
+    assert_eq!(left, ["k-50|note: a team member and tomas planned the offsite"]);
+}
+
+#[tokio::test]
 async fn further_identifiers_are_proposed_and_can_be_added() {
     let office = Office::alone(MEMORIES).await;
     office.run("INSERT INTO memories VALUES (4, 'k-5', 'Also uses nordlys77@example.net'), (5, 'k-50', 'Wrote to nordlys77@example.net')");

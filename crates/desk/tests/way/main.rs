@@ -1,6 +1,8 @@
 //! The way of a case, through the API that every front end uses, on real SQLite and JSON Lines stores.
 //! Every name in these tests is made up.
 
+#![allow(clippy::unwrap_used)]
+
 mod deciding;
 mod faults;
 mod finding;

@@ -67,7 +67,7 @@ pub fn parts(name: &str) -> Vec<Part> {
         for (index, member) in group.iter().enumerate() {
             let span = page.span(member.clone());
             let (text, last) = (page.slice(span.clone()), position + 1 == groups.len());
-            let inner = (position > 0 && !last) || (position > 0 && index + 1 < group.len());
+            let inner = position > 0 && (!last || index + 1 < group.len());
             let role = match () {
                 _ if text.chars().nth(1).is_none() => Role::Initial,
                 _ if inner && member.len() == 1 && page.class(member.start).is(PARTICLE) => Role::Particle,

@@ -138,7 +138,7 @@ impl Name {
         let form_of = |parts: Parts| run.hits.iter().filter(|hit| hit.parts & parts != 0).map(|hit| hit.form).max();
         let (given_form, surname_form) = (form_of(given)?, form_of(surname)?);
         let inner = || run.words.start + 1..run.words.end;
-        let is_handle = inner().len() > 0 && inner().all(|at| matches!(page.gap(at), "." | "_" | "+" | "-"));
+        let is_handle = !inner().is_empty() && inner().all(|at| matches!(page.gap(at), "." | "_" | "+" | "-"));
         let ordinary = |at| page.case(at) == Case::Lower && page.class(at).is_ordinary();
         let why = match given_form.max(surname_form) {
             Form::Near | Form::Guessed => Why::NearSpelling,

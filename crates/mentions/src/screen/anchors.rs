@@ -8,6 +8,7 @@ use super::read::{Piece, any_reading, spread};
 use crate::{Error, phone::FEWEST_DIGITS};
 
 const LONGEST: usize = 32;
+const LONGEST_TOKEN: usize = 16;
 /// The vectorised search falls back to a slow one on less than this.
 const SHORTEST_HAYSTACK: usize = 48;
 
@@ -91,6 +92,15 @@ pub struct Anchors {
     search: Search,
     /// The last digits of each phone number, four bits each.
     phones: Vec<u32>,
+    in_tokens: [InToken; 256],
+}
+
+/// What a byte is to a short field that can be read as it stands.
+#[derive(Clone, Copy)]
+enum InToken {
+    Never,
+    Plain,
+    MayStart,
 }
 
 const PHONE_MASK: u32 = (1 << (4 * FEWEST_DIGITS)) - 1;
@@ -121,18 +131,58 @@ impl Anchors {
             }
         };
         let phones = phones.map(|digits| digits.bytes().fold(0, shift_in)).collect();
-        Ok(Anchors { anchors, search, phones })
+        let in_tokens = std::array::from_fn(|byte| match (byte as u8).to_ascii_lowercase() {
+            byte if !byte.is_ascii_alphanumeric() && !b"-_.".contains(&byte) => InToken::Never,
+            byte if anchors.iter().any(|anchor| anchor.bytes[0] == byte) => InToken::MayStart,
+            _ => InToken::Plain,
+        });
+        Ok(Anchors { anchors, search, phones, in_tokens })
     }
 
+    #[inline]
     pub fn may_match(&self, raw: &[u8]) -> bool {
+        !self.rules_out_token(raw) && self.may_match_text(raw)
+    }
+
+    /// Most fields of a row are short keys and numbers, which need no buffer and no vector search.
+    #[inline]
+    fn rules_out_token(&self, raw: &[u8]) -> bool {
+        if raw.len() > LONGEST_TOKEN {
+            return false;
+        }
+        let mut digits = 0;
+        for (at, &byte) in raw.iter().enumerate() {
+            let starts_here = |anchor: &Anchor| {
+                anchor.bytes[0] == byte.to_ascii_lowercase()
+                    && raw[at..].get(..anchor.bytes.len()).is_some_and(|it| it.eq_ignore_ascii_case(&anchor.bytes))
+            };
+            match self.in_tokens[usize::from(byte)] {
+                InToken::Never => return false,
+                InToken::MayStart if self.anchors.iter().any(starts_here) => return false,
+                _ if byte.is_ascii_digit() && self.ends_a_phone(&mut digits, byte) => return false,
+                _ => {}
+            }
+        }
+        true
+    }
+
+    #[inline]
+    fn ends_a_phone(&self, digits: &mut u32, digit: u8) -> bool {
+        *digits = shift_in(*digits, digit);
+        self.phones.iter().fold(false, |found, phone| found | (phone == digits))
+    }
+
+    fn may_match_text(&self, raw: &[u8]) -> bool {
         let (mut digits, mut seen) = (0, 0);
         any_reading(raw, |piece| {
             if piece.has_digits && !self.phones.is_empty() {
-                for &digit in piece.bytes[seen.min(piece.len)..piece.len].iter().filter(|b| b.is_ascii_digit()) {
-                    digits = shift_in(digits, digit);
-                    if self.phones.contains(&digits) {
-                        return ControlFlow::Break(());
-                    }
+                // Spaces follow the text, so the last block may reach past its end.
+                let from = seen.min(piece.len);
+                let (blocks, _) = piece.bytes[from..from + (piece.len - from).next_multiple_of(16)].as_chunks::<16>();
+                let has_digit = |block: &&[u8; 16]| block.iter().fold(false, |any, byte| any | byte.is_ascii_digit());
+                let bytes = blocks.iter().filter(has_digit).flatten();
+                if bytes.filter(|byte| byte.is_ascii_digit()).any(|&digit| self.ends_a_phone(&mut digits, digit)) {
+                    return ControlFlow::Break(());
                 }
             }
             let kept = piece.len.saturating_sub(LONGEST + 1)..piece.len;

@@ -11,7 +11,7 @@ use stores::Layer;
 
 use self::groups::{Draft, Groups};
 use super::{
-    Basis, Claim, Item, Lead, Manifest, Passage, Reading, Search, Setting,
+    Basis, Claim, Item, Lead, Manifest, Obstacle, Passage, Reading, Search, Setting,
     copies::OwnText,
     hit::{Hit, Text},
     hits::Hits,
@@ -118,7 +118,12 @@ impl Grouping<'_> {
                 Part::Mixed(mentions) => {
                     let is_certain = mentions.iter().any(|mention| mention.certainty == Certainty::Certain);
                     let reasons = mentions.iter().map(|mention| mention.why.sentence()).collect();
-                    let kind = if is_certain { GroupKind::Mixed } else { GroupKind::Possible };
+                    let kind = match obstacle {
+                        _ if is_certain => GroupKind::Mixed,
+                        // What was not searched may name them for certain, so no flag may keep it.
+                        Some(Obstacle::Crowded) => GroupKind::Doubtful,
+                        _ => GroupKind::Possible,
+                    };
                     (self.groups.of(mixed(kind, mentions)), reasons)
                 }
                 // The copy cannot be cut out, and the rest of the record is not the person's.

@@ -4,7 +4,7 @@ mod cypher;
 mod telemetry;
 mod wire;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, btree_map::Entry};
 
 use redis::cmd;
 use url::Url;
@@ -82,12 +82,15 @@ impl Connector for Falkor {
         for home in homes {
             let name = String::from_utf8_lossy(&home.1);
             let name = if home.0 == 0 { name.into_owned() } else { format!("db{}/{name}", home.0) };
-            if self.graphs.contains_key(&name) {
-                let cause = "another graph shows under the same name; rename one of them".into();
-                listing.gaps.push(Gap { place: name, cause });
-            } else {
-                listing.places.extend(graph::places(&name));
-                self.graphs.insert(name, home);
+            match self.graphs.entry(name) {
+                Entry::Occupied(taken) => {
+                    let cause = "another graph shows under the same name; rename one of them".into();
+                    listing.gaps.push(Gap { place: taken.key().clone(), cause });
+                }
+                Entry::Vacant(free) => {
+                    listing.places.extend(graph::places(free.key()));
+                    free.insert(home);
+                }
             }
         }
         listing.places.push(Place {

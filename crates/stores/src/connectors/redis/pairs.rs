@@ -27,8 +27,10 @@ fn field_names(pairs: &Pairs) -> Vec<String> {
     names.collect()
 }
 
+type Pair = (Vec<u8>, Vec<u8>);
+
 /// What becomes of each pair. An edit of the list of names renames or removes pairs.
-pub fn edited(pairs: &Pairs, changed: &[Field]) -> Result<Vec<Option<(Vec<u8>, Vec<u8>)>>> {
+pub fn edited(pairs: &Pairs, changed: &[Field]) -> Result<Vec<Option<Pair>>> {
     let (names, mut edited) = (field_names(pairs), pairs.clone());
     let mut wanted: Option<Vec<String>> = None;
     for field in changed {

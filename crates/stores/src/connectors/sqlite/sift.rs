@@ -152,6 +152,7 @@ impl Sifting<'_> {
     }
 
     /// What [`crate::content::passes`] would say of the row's record.
+    #[inline]
     fn passes(&self, row: &Row<'_>) -> Result<bool> {
         for column in 0..self.table.place.fields.len() {
             let passes = match row.get_ref(column)? {
