@@ -146,6 +146,12 @@ pub trait Connector: Send {
         Ok(count)
     }
 
+    /// Up to `most` records whose field is one of these values, from a store that can tell cheaply and keeps no log
+    /// of being asked. It may miss any, so it never stands in for reading.
+    fn peek(&mut self, _place: &str, _field: &str, _values: &[String], _most: usize) -> Result<Vec<Record>> {
+        Ok(Vec::new())
+    }
+
     /// The record at each key, in order, exactly as `read` would give it.
     fn fetch(&mut self, place: &str, keys: &[Key]) -> Result<Vec<Option<Record>>> {
         let mut found: HashMap<String, Option<Record>> = keys.iter().map(|key| (key.exact(), None)).collect();

@@ -128,6 +128,17 @@ impl Record {
         Fingerprint(digest.finalize().into())
     }
 
+    /// Roughly the bytes that it takes in memory.
+    pub fn size(&self) -> usize {
+        let of = |field: &Field| match &field.value {
+            Value::Null | Value::Integer(_) | Value::Real(_) => 0,
+            Value::Text(text) => text.len(),
+            Value::LegacyText(bytes) | Value::Bytes(bytes) => bytes.len(),
+            Value::Vector(values) => size_of_val(values.as_slice()),
+        };
+        self.fields.iter().map(|field| size_of::<Field>() + of(field)).sum()
+    }
+
     pub fn get(&self, name: &str) -> Option<&Value> {
         self.fields.iter().find(|field| &*field.name == name).map(|field| &field.value)
     }

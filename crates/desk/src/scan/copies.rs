@@ -7,7 +7,8 @@ use mentions::Certainty;
 use stores::{Layer, Tie, profile::Role};
 
 use super::{
-    Basis, Claim, Lead, Reading, Setting,
+    At, Basis, Claim, Lead, Opened, Reading, Setting,
+    foresight::Foresight,
     hit::{Evidence, Hit, Judge, Text},
     hits::Hits,
     links::{Linked, Links},
@@ -31,13 +32,19 @@ struct Own {
     quotes: Quotes,
 }
 
-pub(super) fn find(reading: &mut Reading<'_>, judge: &Judge<'_>, links: &Links, hits: &mut Hits) -> Vec<OwnText> {
+pub(super) fn find(
+    reading: &mut Reading<'_>,
+    judge: &Judge<'_>,
+    links: &Links,
+    foresight: Foresight,
+    hits: &mut Hits,
+) -> Vec<OwnText> {
     let mut own = Own::collect(judge, hits);
     if own.texts.is_empty() {
         return own.texts;
     }
     reading.watch.update(|progress| progress.activity = Activity::LookingForCopies);
-    let mut shared = own.read_nameless(reading, judge, hits);
+    let mut shared = own.read_nameless(reading, judge, foresight, hits);
     for hit in hits.iter_mut() {
         own.mark(hit);
     }
@@ -74,6 +81,13 @@ pub(super) fn find(reading: &mut Reading<'_>, judge: &Judge<'_>, links: &Links, 
         }
     }
     own.texts
+}
+
+/// Those of the texts that would be sought as copies, and do not name the person.
+pub(super) fn nameless(judge: &Judge<'_>, texts: &[String]) -> HashSet<String> {
+    let mut own = Own { texts: Vec::new(), quotes: Quotes::default() };
+    texts.iter().for_each(|text| own.add(judge, text, None, false));
+    own.texts.into_iter().filter(|own| !own.is_named).map(|own| own.text).collect()
 }
 
 impl Own {
@@ -114,12 +128,17 @@ impl Own {
     }
 
     /// The first pass has found every copy that names the person. Gives the texts that others turned out to own.
-    fn read_nameless(&self, reading: &mut Reading<'_>, judge: &Judge<'_>, hits: &mut Hits) -> HashSet<usize> {
+    fn read_nameless(
+        &self,
+        reading: &mut Reading<'_>,
+        judge: &Judge<'_>,
+        foresight: Foresight,
+        hits: &mut Hits,
+    ) -> HashSet<usize> {
         let nameless: Vec<&str> = self.texts.iter().filter(|own| !own.is_named).map(|own| own.text.as_str()).collect();
         let places = reading.places().filter(|(at, _)| !reading.stores[at.store].target.address.is_attested());
-        let places = places.map(|(at, _)| at).filter(|_| !nameless.is_empty()).collect();
-        let needles = Needles::new(nameless);
-        let found = reading.pass(&places, &|raw| needles.passes(raw), |at, opened| {
+        let places: HashSet<At> = places.map(|(at, _)| at).filter(|_| !nameless.is_empty()).collect();
+        let look = |at: At, opened: Opened<'_>| {
             let mut texts = opened.leaves.iter().filter_map(|leaf| leaf.text());
             texts.any(|text| !self.quotes.find(text, Bounds::Words).is_empty()).then_some(())?;
             hits.position(at, &opened.record.key).is_none().then_some(())?;
@@ -128,7 +147,19 @@ impl Own {
             // A stock phrase may be in millions of others' records, which need not be kept.
             let is_anothers = hit.owner == Owner::Other && hit.layer != Layer::Cache;
             Some(if is_anothers { Err(self.shared_by(&hit, true)) } else { Ok(Box::new(hit)) })
-        });
+        };
+        let found: Vec<_> = match foresight.records_with(&nameless) {
+            Some(records) => {
+                let records = records.into_iter().filter(|(at, _)| places.contains(at));
+                records
+                    .filter_map(|(at, it)| look(at, Opened::new(it, &reading.stores[at.store].places[at.place])))
+                    .collect()
+            }
+            None => {
+                let needles = Needles::new(nameless);
+                reading.pass(&places, &|raw| needles.passes(raw), look)
+            }
+        };
         let mut shared = HashSet::new();
         for result in found {
             match result {

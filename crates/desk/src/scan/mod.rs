@@ -5,6 +5,7 @@
 
 mod copies;
 mod earlier;
+mod foresight;
 mod grouping;
 mod hit;
 mod hits;
@@ -33,7 +34,7 @@ pub(crate) use self::{
     reading::{At, Reading, Target},
     vectors::{Pairing, pairings, sources},
 };
-use self::{hit::Judge, hits::Hits, links::Links};
+use self::{foresight::Foresight, hit::Judge, hits::Hits, links::Links};
 use crate::{Activity, Error, Result, Watch};
 
 /// Everything that a scan goes by.
@@ -72,9 +73,10 @@ impl Search {
         let mut hits = Hits::default();
 
         watch.update(|progress| progress.activity = Activity::Searching);
-        hits.extend(reading.first_pass(&judge));
+        let foresight = Foresight::new(&mut reading, &judge);
+        hits.extend(reading.first_pass(&judge, &foresight));
         links.follow(&mut reading, &judge, &mut hits);
-        let own_texts = copies::find(&mut reading, &judge, &links, &mut hits);
+        let own_texts = copies::find(&mut reading, &judge, &links, foresight, &mut hits);
         links.follow(&mut reading, &judge, &mut hits);
         survivors::look_up(&mut reading, &judge, &mut hits);
         if self.checks_embedders {

@@ -3,7 +3,8 @@
 use std::{
     cell::Cell,
     collections::{BTreeMap, HashSet},
-    sync::Arc,
+    mem,
+    sync::{Arc, mpsc},
     thread,
 };
 
@@ -16,11 +17,13 @@ use stores::{
 
 use super::{
     Basis, Claim, Opened,
+    foresight::Foresight,
     hit::{Hit, Judge},
 };
 use crate::{Problem, StoreReading, Watch};
 
 const REPORT_EVERY: u64 = 1 << 20;
+const BATCH_BYTES: usize = 64 << 10;
 const NAMED_PLACE: &str = "Its name identifies the person, and erasing its records does not remove that. Have the \
                            store's administrator drop or rename it, then verify again.";
 
@@ -110,7 +113,7 @@ impl<'a> Reading<'a> {
     }
 
     /// Reads every place for the person's identifiers.
-    pub(super) fn first_pass(&mut self, judge: &Judge<'_>) -> Vec<Hit> {
+    pub(super) fn first_pass(&mut self, judge: &Judge<'_>, foresight: &Foresight) -> Vec<Hit> {
         let (watch, total) = (self.watch, self.stores.len() as u64);
         watch.update(|progress| (progress.stores_done, progress.stores) = (0, total));
         let found = in_parallel(&mut self.stores, |index, store| {
@@ -123,14 +126,17 @@ impl<'a> Reading<'a> {
                     }
                     certainty => certainty.map(|&certainty| Claim { basis: Basis::PlaceName, certainty }),
                 };
-                let sieve = |raw: &[u8]| by_place.is_some() || judge.search.finder.may_match(raw);
+                let sieve =
+                    |raw: &[u8]| by_place.is_some() || judge.search.finder.may_match(raw) || foresight.passes(raw);
                 let mut undecoded = 0;
                 let read = store.sift(meaning, &sieve, watch, |opened| {
                     undecoded += u64::from(opened.has_undecoded_bytes());
+                    let at = At { store: index, place };
+                    foresight.consider(at, &opened);
                     if by_place.is_none() && !judge.may_concern(&opened) {
                         return;
                     }
-                    let mut hit = judge.hit(At { store: index, place }, &opened);
+                    let mut hit = judge.hit(at, &opened);
                     hit.claim = by_place.and_then(|claim| hit.claim_by_place(claim)).or(hit.claim);
                     if hit.has_finding() {
                         hits.push(hit);
@@ -221,19 +227,32 @@ impl<'a> OpenStore<'a> {
         place: &'p PlaceMeaning,
         sieve: &Sieve<'_>,
         watch: &Watch,
-        mut look: impl FnMut(Opened<'p>),
+        mut look: impl FnMut(Opened<'p>) + Send,
     ) -> u64 {
         watch.update(|progress| progress.store = Some(self.target.name.clone()));
         // A cancelled scan lets the next record through, as only a visit can end the reading.
         let counting = |raw: &[u8]| tally(raw.len(), watch) || sieve(raw);
-        let mut visit = |record| {
-            if watch.is_cancelled() {
-                return Err(stores::Error::Stopped);
-            }
-            look(Opened::new(record, place));
-            Ok(())
-        };
-        self.attempt(|connector| connector.sift(&place.place.name, &counting, &mut visit)).unwrap_or_default()
+        // Records are judged on another thread, so that a server is not kept waiting meanwhile.
+        let (sender, batches) = mpsc::sync_channel::<Vec<Record>>(1);
+        thread::scope(move |scope| {
+            scope.spawn(move || batches.into_iter().flatten().for_each(|record| look(Opened::new(record, place))));
+            let (mut batch, mut bytes) = (Vec::new(), 0);
+            let mut visit = |record: Record| {
+                bytes += record.size();
+                batch.push(record);
+                let is_full = bytes >= BATCH_BYTES;
+                if is_full {
+                    bytes = 0;
+                }
+                let is_heard = !is_full || sender.send(mem::take(&mut batch)).is_ok();
+                if is_heard && !watch.is_cancelled() { Ok(()) } else { Err(stores::Error::Stopped) }
+            };
+            let count = self.attempt(|connector| connector.sift(&place.place.name, &counting, &mut visit));
+            // Sending fails only if the other thread has died, which the scope passes on.
+            let _ = sender.send(batch);
+            drop(sender);
+            count.unwrap_or_default()
+        })
     }
 }
 

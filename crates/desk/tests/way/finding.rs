@@ -191,6 +191,33 @@ async fn what_two_people_both_said_is_redacted_for_the_other_and_not_cut() {
     assert_eq!(left, ["k-50|note: a team member and tomas planned the offsite"]);
 }
 
+#[test]
+fn the_same_copies_are_found_whether_or_not_the_second_reading_is_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    let found = |name: &str, owner: &str, stock_phrases: u32| {
+        let path = folder.path().join(name);
+        let sql = format!(
+            "CREATE TABLE memories (id INTEGER PRIMARY KEY, {owner}, text);
+             INSERT INTO memories VALUES (1, NULL, 'Summary: Is allergic to walnuts and carries an injector'),
+                 (2, 'k-5', 'Is allergic to walnuts and carries an injector'), (3, 'k-5', 'Prefers to be called in the afternoon'),
+                 (4, NULL, 'Prefers to be called in the afternoon');
+             WITH RECURSIVE n(i) AS (VALUES (1) UNION ALL SELECT i + 1 FROM n WHERE i < {stock_phrases})
+             INSERT INTO memories SELECT 4 + i, 'k-50', 'Prefers to be called in the afternoon' FROM n;
+             INSERT INTO memories VALUES (9000, NULL, 'Is allergic to walnuts and carries an injector')"
+        );
+        rusqlite::Connection::open(&path).unwrap().execute_batch(&sql).unwrap();
+        let survey = survey(&[stores::Address::Sqlite(path)], &ingrid().subject, &[], Vec::new(), &Watch::default());
+        let mut keys: Vec<String> = survey.unwrap().items.into_iter().map(|item| item.record.key).collect();
+        keys.sort();
+        keys
+    };
+    for (name, owner, stock_phrases) in
+        [("foreseen", "user_id", 1), ("unforeseen", "author", 1), ("too many", "user_id", 2100)]
+    {
+        assert_eq!(found(name, owner, stock_phrases), ["1", "2", "3", "9000"], "{name}");
+    }
+}
+
 #[tokio::test]
 async fn further_identifiers_are_proposed_and_can_be_added() {
     let office = Office::alone(MEMORIES).await;

@@ -71,7 +71,7 @@ impl Connector for Sqlite {
 
     fn sift(&mut self, place: &str, sieve: &Sieve<'_>, visit: &mut Visit<'_>) -> Result<u64> {
         if let Some(table) = self.schema.table(place) {
-            return sift::sift(&self.path, &self.connection, table, sieve, visit);
+            return sift::sift(&self.path, &self.connection, table, "1", sieve, visit);
         }
         let mut count = 0;
         self.read(place, &mut |record| {
@@ -79,6 +79,21 @@ impl Connector for Sqlite {
             if content::passes(&record, sieve) { visit(record) } else { Ok(()) }
         })?;
         Ok(count)
+    }
+
+    fn peek(&mut self, place: &str, field: &str, values: &[String], most: usize) -> Result<Vec<Record>> {
+        let Some(table) = self.schema.table(place) else { return Ok(Vec::new()) };
+        let mut records = Vec::new();
+        let mut keep = |record| {
+            records.push(record);
+            if records.len() < most { Ok(()) } else { Err(Error::Stopped) }
+        };
+        let equals = |value: &String| format!("{} = '{}'", quoted(field), value.replace('\'', "''"));
+        let condition = values.iter().map(equals).collect::<Vec<_>>().join(" OR ");
+        match sift::sift(&self.path, &self.connection, table, &condition, &|_| true, &mut keep) {
+            Ok(_) | Err(Error::Stopped) => Ok(records),
+            Err(error) => Err(error),
+        }
     }
 
     fn fetch(&mut self, place: &str, keys: &[Key]) -> Result<Vec<Option<Record>>> {

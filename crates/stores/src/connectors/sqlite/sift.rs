@@ -33,10 +33,12 @@ struct Batch {
     ends_range: bool,
 }
 
+/// Reads the rows that meet the SQL `condition`, and counts them.
 pub fn sift(
     file: &Path,
     connection: &Connection,
     table: &Table,
+    condition: &str,
     sieve: &Sieve<'_>,
     visit: &mut Visit<'_>,
 ) -> Result<u64> {
@@ -48,10 +50,11 @@ pub fn sift(
     {
         let ends = format!("SELECT (SELECT min({rowid}) FROM {name}), (SELECT max({rowid}) FROM {name})");
         let (Some(first), Some(last)) = readers[0].query_row(&ends, [], |row| row.try_into())? else { return Ok(0) };
-        let select = format!("{} WHERE {rowid} BETWEEN ? AND ?", table.select);
+        let select = format!("{} WHERE {rowid} BETWEEN ? AND ? AND ({condition})", table.select);
         return Sifting { table, select: &select, sieve }.in_parallel(readers, &ranges(first, last), visit);
     }
-    let sifting = Sifting { table, select: &table.select, sieve };
+    let select = format!("{} WHERE {condition}", table.select);
+    let sifting = Sifting { table, select: &select, sieve };
     let mut statement = connection.prepare(sifting.select)?;
     let (mut rows, mut count) = (statement.query([])?, 0);
     while let Some(row) = rows.next()? {
