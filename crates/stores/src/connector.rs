@@ -146,8 +146,8 @@ pub trait Connector: Send {
         Ok(count)
     }
 
-    /// Up to `most` records whose field is one of these values, from a store that can tell cheaply and keeps no log
-    /// of being asked. It may miss any, so it never stands in for reading.
+    /// Up to `most` records whose field is one of these values, from a store that can tell cheaply without the values
+    /// reaching a log. It may miss any, so it never stands in for reading.
     fn peek(&mut self, _place: &str, _field: &str, _values: &[String], _most: usize) -> Result<Vec<Record>> {
         Ok(Vec::new())
     }

@@ -40,7 +40,7 @@ impl Value {
         }
     }
 
-    fn shown(&self) -> String {
+    pub(crate) fn shown(&self) -> String {
         match self {
             Value::Null | Value::Vector(_) => String::new(),
             Value::Integer(number) => number.to_string(),

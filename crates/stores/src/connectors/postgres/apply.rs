@@ -121,7 +121,7 @@ fn present<'a>(
 ) -> Result<HashSet<Fingerprint>> {
     let mut sought: HashSet<Fingerprint> = changes.map(|change| change.fingerprint).collect();
     let mut found = HashSet::new();
-    stream::rows(session, table, None, &mut |record: Record| {
+    stream::rows(session, table, "true", None, &mut |record: Record| {
         found.extend(sought.take(&record.fingerprint()));
         Ok(())
     })?;

@@ -55,11 +55,17 @@ impl Postgres {
         Ok(result)
     }
 
-    fn stream(&mut self, place: &str, sieve: Option<&Sieve<'_>>, visit: &mut Visit<'_>) -> Result<u64> {
+    fn stream(
+        &mut self,
+        place: &str,
+        condition: &str,
+        sieve: Option<&Sieve<'_>>,
+        visit: &mut Visit<'_>,
+    ) -> Result<u64> {
         self.transaction(Access::Read, |session, catalog| {
             let table = catalog.find(session, place)?.ok_or_else(|| Error::Unreadable("the table is gone".into()))?;
             table.forbid_hidden_rows(session)?;
-            stream::rows(session, table, sieve, visit)
+            stream::rows(session, table, condition, sieve, visit)
         })
     }
 }
@@ -71,11 +77,29 @@ impl Connector for Postgres {
     }
 
     fn read(&mut self, place: &str, visit: &mut Visit<'_>) -> Result<()> {
-        self.stream(place, None, visit).map(drop)
+        self.stream(place, "true", None, visit).map(drop)
     }
 
     fn sift(&mut self, place: &str, sieve: &Sieve<'_>, visit: &mut Visit<'_>) -> Result<u64> {
-        self.stream(place, Some(sieve), visit)
+        self.stream(place, "true", Some(sieve), visit)
+    }
+
+    /// Servers log queries, so this one holds only the last two characters of each value, which many others share.
+    fn peek(&mut self, place: &str, field: &str, values: &[String], most: usize) -> Result<Vec<Record>> {
+        let ends_alike = |value: &String| {
+            let (start, end) = value.split_at_checked(value.len().checked_sub(2)?)?;
+            let is_fit = start.len() >= 2 && end.bytes().all(|byte| byte.is_ascii_alphanumeric());
+            is_fit.then(|| format!("t.{}::text LIKE '%{end}'", quoted(field)))
+        };
+        let mut records = Vec::new();
+        let Some(conditions) = values.iter().map(ends_alike).collect::<Option<Vec<_>>>() else { return Ok(records) };
+        let is_value = |raw: &[u8]| values.iter().any(|value| value.as_bytes() == raw);
+        self.stream(place, &conditions.join(" OR "), Some(&is_value), &mut |record| {
+            let is_picked = record.get(field).is_some_and(|value| is_value(value.shown().as_bytes()));
+            records.extend((is_picked && records.len() < most).then_some(record));
+            Ok(())
+        })?;
+        Ok(records)
     }
 
     fn fetch(&mut self, place: &str, keys: &[Key]) -> Result<Vec<Option<Record>>> {

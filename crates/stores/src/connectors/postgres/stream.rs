@@ -16,12 +16,22 @@ use crate::{Error, Result, Visit, content::Sieve};
 const HEADER: &[u8] = b"PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0";
 const BUFFER: usize = 128 << 10;
 
-/// Gives the number of rows in the table.
-pub fn rows(session: &Session, table: &Table, sieve: Option<&Sieve<'_>>, visit: &mut Visit<'_>) -> Result<u64> {
+/// Gives the number of rows that meet the SQL `condition`.
+pub fn rows(
+    session: &Session,
+    table: &Table,
+    condition: &str,
+    sieve: Option<&Sieve<'_>>,
+    visit: &mut Visit<'_>,
+) -> Result<u64> {
     if !table.is_populated {
         return Ok(0);
     }
-    let sql = format!("COPY (SELECT {} FROM {} AS t) TO STDOUT (FORMAT binary)", table.selected(), table.sql);
+    let sql = format!(
+        "COPY (SELECT {} FROM {} AS t WHERE {condition}) TO STDOUT (FORMAT binary)",
+        table.selected(),
+        table.sql
+    );
     let mut stream = pin!(session.wait(session.client.copy_out(&sql))?);
     let mut buffer = Vec::with_capacity(2 * BUFFER);
     let mut header = HEADER;
