@@ -1,0 +1,1 @@
+//! Reads requests from lists, messages and OpenDSR documents.

@@ -1,0 +1,1 @@
+//! Sets text and tables on PDF pages.
