@@ -80,6 +80,6 @@ pub struct NewRequest {
 impl From<NewRequest> for Request {
     fn from(NewRequest { language, received, channel, person }: NewRequest) -> Request {
         let channel = channel.unwrap_or_default();
-        Request { subject: person.into(), languages: language, channel, received_at: received }
+        Request { subject: person.into(), languages: language, channel, received_at: received, ..Request::default() }
     }
 }

@@ -56,6 +56,8 @@ pub(crate) struct Case {
 pub(crate) struct Personal {
     pub subject: Subject,
     pub languages: Vec<Language>,
+    /// What the person wrote.
+    pub message: Option<String>,
     pub summary: Option<Summary>,
     pub sent_back: Option<SentBack>,
     pub trouble: Option<String>,

@@ -1,9 +1,9 @@
-use chrono::{Datelike, Local, TimeDelta};
+use chrono::{Datelike, Local, NaiveDate, NaiveTime, TimeDelta};
 use mentions::{Finder, Subject};
 use serde_json::json;
 
 use super::{Case, Personal};
-use crate::{Error, Permission, Policy, Request, Result, Session, Stage};
+use crate::{Error, Permission, Policy, Request, Result, Session, Stage, caseload::Tx};
 
 /// Two machines' clocks may differ by this much.
 const CLOCK_SKEW: TimeDelta = TimeDelta::minutes(5);
@@ -16,16 +16,29 @@ impl Session {
 
     pub(crate) async fn open_case(&self, request: Request, policy: Option<Policy>) -> Result<String> {
         let mut tx = self.write(Permission::Handle).await?;
+        let case = self.open_case_in(&mut tx, request, policy).await?;
+        tx.commit().await?;
+        Ok(case.reference)
+    }
+
+    /// Saves and audits a new case. The caller commits.
+    pub(crate) async fn open_case_in(&self, tx: &mut Tx, request: Request, policy: Option<Policy>) -> Result<Case> {
         Finder::new(&request.subject, &request.languages)?;
-        let (now, received_at) = (self.now(), request.received_at.unwrap_or_else(|| self.now()));
+        let start_of = |day: NaiveDate| day.and_time(NaiveTime::MIN).and_local_timezone(Local).earliest();
+        let day_began = request.received_on.and_then(start_of).map(|start| start.to_utc());
+        let (now, received_at) = (self.now(), request.received_at.or(day_began).unwrap_or_else(|| self.now()));
         if received_at > now + CLOCK_SKEW {
             return Err(Error::Invalid("The time of receipt lies in the future. Check the date.".into()));
         }
         let received = received_at.with_timezone(&Local).date_naive();
         let due = law::gdpr_due(received).map_err(|error| Error::Invalid(error.to_string()))?;
         let (id, reference) = tx.next_case(now.with_timezone(&Local).year()).await?;
-        let personal =
-            Personal { subject: tidied(request.subject), languages: request.languages, ..Personal::default() };
+        let personal = Personal {
+            subject: tidied(request.subject),
+            languages: request.languages,
+            message: request.message,
+            ..Personal::default()
+        };
         let case = Case {
             id,
             reference,
@@ -51,9 +64,8 @@ impl Session {
             personal: Some(personal),
         };
         tx.save_case(&case).await?;
-        self.record(&mut tx, "case-received", Some(&case.reference), json!({ "channel": case.channel })).await?;
-        tx.commit().await?;
-        Ok(case.reference)
+        self.record(tx, "case-received", Some(&case.reference), json!({ "channel": case.channel })).await?;
+        Ok(case)
     }
 
     /// Changes who is sought. The stores then have to be scanned again.

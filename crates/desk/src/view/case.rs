@@ -39,6 +39,12 @@ pub struct Request {
     pub channel: Channel,
     /// `None` is now.
     pub received_at: Option<DateTime<Utc>>,
+    /// The day of receipt, where no time is known. `received_at` goes first.
+    #[serde(default)]
+    pub received_on: Option<NaiveDate>,
+    /// What the person wrote. It goes at closing.
+    #[serde(default)]
+    pub message: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize, TS)]
