@@ -124,6 +124,12 @@ impl From<sqlx::Error> for Error {
     }
 }
 
+impl From<law::Error> for Error {
+    fn from(error: law::Error) -> Error {
+        Error::Invalid(error.to_string())
+    }
+}
+
 /// serde's own message may quote the content.
 impl From<serde_json::Error> for Error {
     fn from(_: serde_json::Error) -> Error {

@@ -5,6 +5,7 @@ mod case;
 mod caseload;
 mod certify;
 mod clock;
+mod deadline;
 mod decide;
 mod erase;
 mod error;
@@ -24,6 +25,7 @@ mod workspace;
 
 pub use audit::{AuditEntry, AuditReport};
 pub use clock::Clock;
+pub use deadline::*;
 pub use error::{Error, Failure, Result};
 pub use operators::Operator;
 pub use registry::*;

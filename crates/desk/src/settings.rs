@@ -3,7 +3,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
 
-use crate::{Error, Permission, Result, Session, text};
+use crate::{Error, LawSettings, Permission, Result, Session, text};
 
 const MOST_LANGUAGES: usize = 30;
 
@@ -12,6 +12,7 @@ pub struct Settings {
     pub organisation: String,
     /// Fixed at creation, so that no one can switch the second person off for one case.
     pub single_operator: bool,
+    pub law: LawSettings,
     /// Those that the memories are written in.
     pub languages: Vec<Language>,
     /// `None` is the defaults of the languages.
@@ -21,6 +22,7 @@ pub struct Settings {
 impl Settings {
     pub(crate) fn checked(mut self) -> Result<Settings> {
         self.organisation = text::line("The organisation's name", &self.organisation, 200)?;
+        self.law = self.law.checked()?;
         if self.languages.len() > MOST_LANGUAGES {
             return Err(Error::Invalid(format!("There are more than {MOST_LANGUAGES} languages. Remove some.")));
         }

@@ -7,7 +7,7 @@ use ts_rs::TS;
 use crate::{Calendar, Error, Regime};
 
 /// Any other year is a slip of the hand. Within these, adding a period to a date cannot overflow.
-const YEARS: RangeInclusive<i32> = 2000..=2100;
+pub const YEARS: RangeInclusive<i32> = 2000..=2100;
 
 /// All that a request's dates depend on. Each date is a day in the controller's time zone.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]

@@ -3,7 +3,6 @@
 mod calendar;
 mod clock;
 mod deadline;
-mod due;
 mod error;
 mod exception;
 mod ground;
@@ -14,9 +13,8 @@ mod regime;
 mod reported;
 
 pub use calendar::Calendar;
-pub use clock::Clock;
+pub use clock::{Clock, YEARS};
 pub use deadline::Deadline;
-pub use due::gdpr_due;
 pub use error::Error;
 pub use exception::Exception;
 pub use ground::Ground;

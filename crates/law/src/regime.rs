@@ -29,7 +29,7 @@ impl Regime {
         }
     }
 
-    pub(crate) fn checked(self) -> Result<Self, Error> {
+    pub fn checked(self) -> Result<Self, Error> {
         match self {
             Self::Custom { days: 0 | 367.. } => Err(Error::CustomPeriod),
             _ => Ok(self),

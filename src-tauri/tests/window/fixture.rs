@@ -61,7 +61,13 @@ impl Fixture {
         tokio::runtime::Runtime::new().unwrap().block_on(async {
             let home = Home::at(self.folder().join("workspace")).without_keyring();
             let (organisation, operator) = ("Harbour Books Ltd".into(), HANDLER.into());
-            let new = NewWorkspace { organisation, operator, single_operator: false, password: PASSWORD.into() };
+            let new = NewWorkspace {
+                organisation,
+                operator,
+                single_operator: false,
+                law: Default::default(),
+                password: PASSWORD.into(),
+            };
             let (session, _) = Session::create(&home, new).await.unwrap();
             session.add_operator(REVIEWER, Role::Reviewer, &PASSWORD.into()).await.unwrap();
             more(&session).await;

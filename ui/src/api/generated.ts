@@ -25,6 +25,11 @@ export type AuditReport = { intact: boolean,
  */
 head: AuditHead, problem: string | null, };
 
+/**
+ * Whose public holidays count. Shown, read and stored as its ISO 3166 code, such as `DE-BY`, or as `none`.
+ */
+export type Calendar = string;
+
 export type CaseView = { row: QueueRow, channel: Channel, received_at: string,
 /**
  * `None` once the case is closed, and for an auditor.
@@ -69,6 +74,16 @@ export type Count = { store: string, layer: Layer, records: number, };
 
 export type Decision = { "choice": "delete" } | { "choice": "redact" } | { "choice": "rewrite", text: string, } | { "choice": "not-this-person" } | { "choice": "retain", exception: Exception, reason: string, review_on: string, };
 
+/**
+ * Something that the controller still has to do for a case, and the last day for it.
+ */
+export type Duty = { due: string, kind: DutyKind, };
+
+/**
+ * Of two duties on one day, the one listed first comes first.
+ */
+export type DutyKind = "acknowledge" | "extension-notice" | "answer" | "send-reply" | "tell-recipients" | "review-exception";
+
 export type EmbedderChoice = { "kind": "endpoint", url: string, model: string, api_key: string | null, } | { "kind": "local", model: string, } | { "kind": "unchanged" };
 
 /**
@@ -89,6 +104,11 @@ place: string | null, reason: string, };
  * An [`Error`] as a front end receives it.
  */
 export type Failure = { code: string, message: string, };
+
+/**
+ * A reason under Article 17(1) GDPR why data must be erased.
+ */
+export type Ground = "no-longer-needed" | "consent-withdrawn" | "objection" | "unlawful" | "required-by-law" | "child";
 
 /**
  * Picks groups. Every condition that is set must hold.
@@ -169,6 +189,19 @@ export type Kind = "name" | "email" | "phone" | "id" | "term";
 export type Language = string;
 
 /**
+ * Where the controller is, and so how its days are counted.
+ */
+export type LawSettings = {
+/**
+ * For a request that names none.
+ */
+regime: Regime, calendar: Calendar, time_zone: Zone,
+/**
+ * Public holidays that the calendar lacks, such as a town's.
+ */
+extra_days: Array<string>, };
+
+/**
  * The part of an AI memory that a record belongs to. The variants are in the order of erasure: what is derived goes
  * before what it was derived from, so that an interrupted run leaves nothing that a second scan cannot trace.
  */
@@ -206,7 +239,7 @@ address: string,
  */
 instructions: string, embedder: EmbedderChoice | null, };
 
-export type NewWorkspace = { organisation: string, single_operator: boolean,
+export type NewWorkspace = { organisation: string, single_operator: boolean, law: LawSettings,
 /**
  * The first operator, an admin.
  */
@@ -284,7 +317,7 @@ person: string | null, stage: Stage, received: string, due: string,
 /**
  * The end of the due day.
  */
-due_at: string,
+due_at: string, next_duty: Duty | null, assignee: string | null,
 /**
  * Whether the signed-in operator may take the next step.
  */
@@ -304,15 +337,36 @@ recognised: Array<string>,
  */
 gaps: Array<PlaceGap>, warnings: Array<string>, embedder: string | null, };
 
+/**
+ * The law that sets a request's dates. Shown and read as `gdpr`, `uk`, `ccpa` or `custom:30`.
+ */
+export type Regime = { "kind": "gdpr" } | { "kind": "uk" } | { "kind": "ccpa" } | { "kind": "custom", days: number, };
+
 export type Request = { subject: Subject,
 /**
  * Besides the workspace's own.
  */
-languages: Array<Language>, channel: Channel,
+languages: Array<Language>,
+/**
+ * `None` is the workspace's.
+ */
+regime?: Regime | null,
+/**
+ * The person need not name one.
+ */
+ground?: Ground | null, channel: Channel,
 /**
  * `None` is now.
  */
-received_at: string | null, };
+received_at: string | null,
+/**
+ * The day of receipt, where no time is known. `received_at` goes first.
+ */
+received_on: string | null,
+/**
+ * What the person wrote. It goes at closing.
+ */
+message: string | null, };
 
 /**
  * Records kept under a legal exception.
@@ -329,7 +383,7 @@ export type Settings = { organisation: string,
 /**
  * Fixed at creation, so that no one can switch the second person off for one case.
  */
-single_operator: boolean,
+single_operator: boolean, law: LawSettings,
 /**
  * Those that the memories are written in.
  */
@@ -464,6 +518,11 @@ proposals: Array<Proposal>, };
  * What an operator has to do by hand in a system that we cannot reach.
  */
 export type Task = { store: string, instructions: string, attestation: Attestation | null, };
+
+/**
+ * A time zone. Shown, read and stored as its IANA name, such as `Europe/Berlin`.
+ */
+export type Zone = string;
 
 export const EXCEPTIONS = [
   {

@@ -27,7 +27,7 @@ impl Init {
         let Init { organisation, single_operator } = self;
         let (home, operator, password) = (sign_in::home()?, sign_in::operator()?, sign_in::new_password(PASSWORD)?);
         block_on(async {
-            let new = NewWorkspace { organisation, single_operator, operator, password };
+            let new = NewWorkspace { organisation, single_operator, law: Default::default(), operator, password };
             let (session, recovery_key) = Session::create(&home, new).await?;
             session.close().await?;
             let (profile, path) = (session.profile(), home.path().display().to_string());

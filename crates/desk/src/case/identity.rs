@@ -1,5 +1,4 @@
 use certificate::IdentityCheck;
-use chrono::Local;
 use serde_json::json;
 
 use super::{Casework, Scope, typed};
@@ -20,7 +19,7 @@ impl Casework<'_> {
             // It goes on the certificate, and "a code sent to …" is a natural thing to write.
             method: Scope::of(&mut tx, &case).await?.scrubbed(&method),
             checked_by: self.session.operator().name.clone(),
-            checked_on: self.session.now().with_timezone(&Local).date_naive(),
+            checked_on: self.session.today(&mut tx).await?,
         });
         case.stage = Stage::Scan;
         self.finish(tx, &case, "identity-checked", json!({})).await

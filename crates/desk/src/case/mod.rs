@@ -29,8 +29,14 @@ pub(crate) struct Case {
     pub stage: Stage,
     pub channel: Channel,
     pub received_at: DateTime<Utc>,
+    /// Change it with `set_clock`, which keeps `received` and `due` in step.
+    pub clock: law::Clock,
     pub received: NaiveDate,
     pub due: NaiveDate,
+    pub extended_on: Option<NaiveDate>,
+    pub ground: Option<law::Ground>,
+    /// An operator's name.
+    pub assignee: Option<String>,
     pub identity: Option<IdentityCheck>,
     /// Set for a case that `forget` opened.
     pub policy: Option<Policy>,
@@ -58,6 +64,8 @@ pub(crate) struct Personal {
     pub languages: Vec<Language>,
     /// What the person wrote.
     pub message: Option<String>,
+    pub representative: Option<crate::Representative>,
+    pub extension_reason: Option<String>,
     pub summary: Option<Summary>,
     pub sent_back: Option<SentBack>,
     pub trouble: Option<String>,
@@ -96,6 +104,8 @@ pub(crate) struct Heading {
     pub stage: Stage,
     pub received: NaiveDate,
     pub due: NaiveDate,
+    pub next_duty: Option<crate::Duty>,
+    pub assignee: Option<String>,
     pub deciders: BTreeSet<String>,
     pub has_trouble: bool,
     /// `resume` has something to carry on.
@@ -131,6 +141,8 @@ impl Case {
             stage: self.stage,
             received: self.received,
             due: self.due,
+            next_duty: self.duties().first().copied(),
+            assignee: self.assignee.clone(),
             deciders: self.submission.as_ref().map(|it| it.deciders.clone()).unwrap_or_default(),
             has_trouble: has_failed || self.summary().is_some_and(|summary| !summary.problems.is_empty()),
             is_resumable: is_driven

@@ -1,21 +1,19 @@
 //! The queue, and one case as a front end shows it.
 
-use chrono::{DateTime, Local, NaiveDate, Utc};
-
 use super::{BatchState, Heading, Scope};
-use crate::{CaseView, GroupFilter, Permission, QueueRow, Result, Session, Stage, StoreSteps, Task};
+use crate::{CaseView, GroupFilter, Permission, QueueRow, Result, Session, Settings, Stage, StoreSteps, Task};
 
 impl Session {
     pub async fn queue(&self) -> Result<Vec<QueueRow>> {
         let mut tx = self.read(Permission::SeeQueue).await?;
-        let single_operator = tx.settings().await?.single_operator;
-        let row = |(heading, person)| self.row(heading, person, single_operator);
+        let settings = tx.settings().await?;
+        let row = |(heading, person)| self.row(heading, person, &settings);
         Ok(tx.headings().await?.into_iter().map(row).collect())
     }
 
     pub async fn case(&self, case: &str) -> Result<CaseView> {
         let mut tx = self.read(Permission::SeeQueue).await?;
-        let (case, single_operator) = (tx.case(case).await?, tx.settings().await?.single_operator);
+        let (case, settings) = (tx.case(case).await?, tx.settings().await?);
         let personal = case.personal.clone().filter(|_| self.operator().role.allows(Permission::SeePersonalData));
         let stores = tx.stores().await?;
         let manual = Scope::in_use(&stores).filter(|store| store.address.is_none() && personal.is_some());
@@ -29,8 +27,8 @@ impl Session {
             StoreSteps { store: batch.name.clone(), done, waiting: batch.steps - done }
         });
         Ok(CaseView {
-            waits_because: self.hindrance(&case.heading(), single_operator).map(Into::into),
-            row: self.row(case.heading(), case.person(), single_operator),
+            waits_because: self.hindrance(&case.heading(), settings.single_operator).map(Into::into),
+            row: self.row(case.heading(), case.person(), &settings),
             channel: case.channel,
             received_at: case.received_at,
             subject: personal.as_ref().map(|personal| personal.subject.clone()),
@@ -50,15 +48,17 @@ impl Session {
         })
     }
 
-    fn row(&self, heading: Heading, person: Option<String>, single_operator: bool) -> QueueRow {
+    fn row(&self, heading: Heading, person: Option<String>, settings: &Settings) -> QueueRow {
         QueueRow {
-            is_mine: heading.stage != Stage::Closed && self.hindrance(&heading, single_operator).is_none(),
+            is_mine: heading.stage != Stage::Closed && self.hindrance(&heading, settings.single_operator).is_none(),
             person: person.filter(|_| self.operator().role.allows(Permission::SeePersonalData)),
             reference: heading.reference,
             stage: heading.stage,
             received: heading.received,
             due: heading.due,
-            due_at: end_of(heading.due),
+            due_at: settings.law.end_of(heading.due),
+            next_duty: heading.next_duty,
+            assignee: heading.assignee,
             has_trouble: heading.has_trouble,
             outcome: heading.outcome,
             closed_at: heading.closed_at,
@@ -81,9 +81,4 @@ impl Session {
             _ => None,
         }
     }
-}
-
-fn end_of(day: NaiveDate) -> DateTime<Utc> {
-    let last_second = day.and_hms_opt(23, 59, 59).unwrap_or_default();
-    last_second.and_local_timezone(Local).earliest().map_or(last_second.and_utc(), |at| at.to_utc())
 }

@@ -1,4 +1,4 @@
-use chrono::{Datelike, Local, NaiveDate, NaiveTime, TimeDelta};
+use chrono::{Datelike, TimeDelta};
 use mentions::{Finder, Subject};
 use serde_json::json;
 
@@ -24,15 +24,14 @@ impl Session {
     /// Saves and audits a new case. The caller commits.
     pub(crate) async fn open_case_in(&self, tx: &mut Tx, request: Request, policy: Option<Policy>) -> Result<Case> {
         Finder::new(&request.subject, &request.languages)?;
-        let start_of = |day: NaiveDate| day.and_time(NaiveTime::MIN).and_local_timezone(Local).earliest();
-        let day_began = request.received_on.and_then(start_of).map(|start| start.to_utc());
+        let law = tx.settings().await?.law;
+        let day_began = request.received_on.map(|day| law.start_of(day));
         let (now, received_at) = (self.now(), request.received_at.or(day_began).unwrap_or_else(|| self.now()));
         if received_at > now + CLOCK_SKEW {
             return Err(Error::Invalid("The time of receipt lies in the future. Check the date.".into()));
         }
-        let received = received_at.with_timezone(&Local).date_naive();
-        let due = law::gdpr_due(received).map_err(|error| Error::Invalid(error.to_string()))?;
-        let (id, reference) = tx.next_case(now.with_timezone(&Local).year()).await?;
+        let clock = law.clock(law.day_of(received_at), request.regime);
+        let (id, reference) = tx.next_case(law.day_of(now).year()).await?;
         let personal = Personal {
             subject: tidied(request.subject),
             languages: request.languages,
@@ -45,8 +44,12 @@ impl Session {
             stage: Stage::Identity,
             channel: request.channel,
             received_at,
-            received,
-            due,
+            received: clock.received,
+            due: clock.deadline()?.due,
+            clock,
+            extended_on: None,
+            ground: request.ground,
+            assignee: None,
             identity: None,
             policy,
             scanned: None,

@@ -1,7 +1,6 @@
 //! What the certificate says: only what the journal did and the last verification saw.
 
 use certificate::{Exclusion, IdentityCheck, Outcome, Proof, Retention, Statement, StoreResult};
-use chrono::Local;
 use mentions::Subject;
 
 use crate::{
@@ -43,7 +42,7 @@ pub(super) async fn of(
         practice: session.home().is_practice(),
         received: case.received,
         due: case.due,
-        completed: issued_at.with_timezone(&Local).date_naive(),
+        completed: tx.settings().await?.law.day_of(issued_at),
         verified_at,
         issued_at,
         issued_by: session.operator().name.clone(),

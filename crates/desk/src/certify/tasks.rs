@@ -1,4 +1,3 @@
-use chrono::Local;
 use serde_json::json;
 
 use crate::{
@@ -17,7 +16,7 @@ impl Session {
             manual.ok_or(Error::NotFound("There is no manual task of that name. Look at the case's tasks.".into()))?;
         let attestation = Attestation {
             by: self.operator().name.clone(),
-            on: self.now().with_timezone(&Local).date_naive(),
+            on: self.today(&mut tx).await?,
             note: typed("The note on what was done", note)?,
         };
         case.personal_mut()?.attestations.insert(store.id, attestation);

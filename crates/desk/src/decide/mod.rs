@@ -3,7 +3,7 @@
 mod spans;
 mod view;
 
-use chrono::{Local, NaiveDate};
+use chrono::NaiveDate;
 use mentions::{Mention, Piece, StandIns};
 use serde_json::json;
 
@@ -95,7 +95,7 @@ impl Session {
         let refusal = first.group.obstacle.as_ref().map(|obstacle| obstacle.sentence());
         let offering = picked.into_iter().filter(|it| choice.is_none_or(|choice| it.group.offers(choice)));
         let scope = Scope::of(&mut tx, &case).await?;
-        let today = self.now().with_timezone(&Local).date_naive();
+        let today = self.today(&mut tx).await?;
         let decided = offering.map(|it| match &decision {
             None => Ok(Decided::suggested(it.group)),
             Some(decision) => Ok(self.decided(checked(decision, &it.group, &scope, today)?, it)),

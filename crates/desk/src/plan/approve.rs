@@ -1,7 +1,6 @@
 //! An approval is an operator's signature on one plan's digest.
 
 use certificate::{Approval, ApprovalKind};
-use chrono::Local;
 use serde_json::json;
 
 use super::Plan;
@@ -60,7 +59,7 @@ impl Casework<'_> {
             return Err(Error::NotNow("The stores or settings have changed since the scan. Scan again.".into()));
         }
         // Identifiers may have been added since a text was written.
-        let today = session.now().with_timezone(&Local).date_naive();
+        let today = session.today(&mut tx).await?;
         for (decision, group) in plan.groups.iter().filter_map(|it| Some((it.decision.as_ref()?, &it.group))) {
             decide::checked(decision, group, &plan.scope, today)?;
         }

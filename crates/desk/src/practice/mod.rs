@@ -92,7 +92,13 @@ async fn found(home: &Home) -> Result<(Session, Session)> {
 
     let password = SecretString::from(PASSWORD);
     let (organisation, operator) = (ORGANISATION.into(), HANDLER.into());
-    let new = NewWorkspace { organisation, single_operator: false, operator, password: password.clone() };
+    let new = NewWorkspace {
+        organisation,
+        single_operator: false,
+        law: Default::default(),
+        operator,
+        password: password.clone(),
+    };
     let (handler, _) = Session::create(home, new).await?;
     handler.add_operator(REVIEWER, Role::Reviewer, &password).await?;
     let mut tx = handler.write(Permission::Administer).await?;

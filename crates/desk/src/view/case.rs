@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::{Problem, Summary};
+use crate::Duty;
 
 /// The step that a case is waiting for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
@@ -36,6 +37,12 @@ pub struct Request {
     pub subject: Subject,
     /// Besides the workspace's own.
     pub languages: Vec<Language>,
+    /// `None` is the workspace's.
+    #[ts(optional = nullable)]
+    pub regime: Option<law::Regime>,
+    /// The person need not name one.
+    #[ts(optional = nullable)]
+    pub ground: Option<law::Ground>,
     pub channel: Channel,
     /// `None` is now.
     pub received_at: Option<DateTime<Utc>>,
@@ -57,6 +64,8 @@ pub struct QueueRow {
     pub due: NaiveDate,
     /// The end of the due day.
     pub due_at: DateTime<Utc>,
+    pub next_duty: Option<Duty>,
+    pub assignee: Option<String>,
     /// Whether the signed-in operator may take the next step.
     pub is_mine: bool,
     pub has_trouble: bool,

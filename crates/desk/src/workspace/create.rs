@@ -7,7 +7,7 @@ use ts_rs::TS;
 
 use super::{Credential, FileLock, Home, Key, RecoveryKey, Secrets, Slot, files, keyring, publish_keys, slot::random};
 use crate::{
-    Error, Result, Role, Session, Settings, audit,
+    Error, LawSettings, Result, Role, Session, Settings, audit,
     caseload::{Caseload, Identity},
     operators,
 };
@@ -16,6 +16,8 @@ use crate::{
 pub struct NewWorkspace {
     pub organisation: String,
     pub single_operator: bool,
+    #[serde(default)]
+    pub law: LawSettings,
     /// The first operator, an admin.
     pub operator: String,
     #[ts(type = "string")]
@@ -25,8 +27,9 @@ pub struct NewWorkspace {
 impl Session {
     /// Makes the workspace whole or not at all. The recovery key is not kept: show it now.
     pub async fn create(home: &Home, new: NewWorkspace) -> Result<(Session, RecoveryKey)> {
-        let NewWorkspace { organisation, single_operator, operator, password } = new;
-        let settings = Settings { organisation, single_operator, languages: Vec::new(), stand_ins: None }.checked()?;
+        let NewWorkspace { organisation, single_operator, law, operator, password } = new;
+        let settings =
+            Settings { organisation, single_operator, law, languages: Vec::new(), stand_ins: None }.checked()?;
         let name = operators::checked_name(&operator)?;
         let secrets = Secrets::for_caseload(&Key::new(random()?))?;
         let recovery_key = RecoveryKey::new()?;

@@ -67,6 +67,7 @@ impl Office {
         let new = NewWorkspace {
             organisation: "Example Ltd".into(),
             single_operator,
+            law: Default::default(),
             operator: "ada".into(),
             password: password(),
         };

@@ -29,7 +29,7 @@ pub fn secret(text: &str) -> SecretString {
 
 pub fn new_workspace() -> NewWorkspace {
     let (organisation, operator) = ("Example Ltd".into(), ADMIN.into());
-    NewWorkspace { organisation, single_operator: false, operator, password: secret(PASSWORD) }
+    NewWorkspace { organisation, single_operator: false, law: Default::default(), operator, password: secret(PASSWORD) }
 }
 
 #[track_caller]

@@ -1,5 +1,5 @@
 use chrono::NaiveDate;
-use law::{Clock, Deadline, Error, Regime, Reported, gdpr_due};
+use law::{Clock, Deadline, Error, Regime, Reported};
 
 use crate::{clock, day};
 
@@ -107,7 +107,7 @@ fn regional_and_extra_days_count() {
     check(clock("2026-05-04", "gdpr", "DE"), "2026-06-04");
     check(clock("2026-05-04", "gdpr", "DE-BY"), "2026-06-05");
     check(Clock { extra_days: vec![day("2026-06-05")], ..clock("2026-05-04", "gdpr", "DE-BY") }, "2026-06-08");
-    assert_eq!(gdpr_due(day("2026-03-05")), Ok(day("2026-04-06")));
+    check(clock("2026-03-05", "gdpr", "none"), "2026-04-06");
 }
 
 #[test]
