@@ -7,6 +7,8 @@ mod connectors;
 pub mod content;
 mod error;
 mod layer;
+#[doc(hidden)]
+pub mod parsers;
 pub mod profile;
 mod record;
 

@@ -2,7 +2,7 @@
 
 mod catalog;
 mod cypher;
-mod packstream;
+pub(crate) mod packstream;
 mod session;
 
 use url::Url;

@@ -2,7 +2,7 @@
 
 mod cypher;
 mod telemetry;
-mod wire;
+pub(crate) mod wire;
 
 use std::collections::{BTreeMap, BTreeSet, btree_map::Entry};
 

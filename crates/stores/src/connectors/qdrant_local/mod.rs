@@ -3,8 +3,8 @@
 mod lock;
 mod meta;
 mod payload;
-mod pickle;
-mod point;
+pub(crate) mod pickle;
+pub(crate) mod point;
 mod storage;
 mod survey;
 

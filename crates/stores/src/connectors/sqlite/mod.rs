@@ -1,7 +1,7 @@
 //! A SQLite database: a place for each table.
 
 mod apply;
-mod full_text;
+pub(crate) mod full_text;
 mod schema;
 mod sift;
 mod table;
