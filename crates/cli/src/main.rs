@@ -5,6 +5,7 @@ mod arguments;
 mod commands;
 mod failure;
 mod files;
+mod input;
 mod progress;
 mod sign_in;
 mod terminal;
@@ -46,7 +47,7 @@ struct Arguments {
 fn main() -> ExitCode {
     match Arguments::try_parse() {
         Ok(Arguments { json, command }) => {
-            command.run().and_then(|answer| answer.print(json)).unwrap_or_else(|failure| failure.print(json))
+            command.run(json).and_then(|answer| answer.print(json)).unwrap_or_else(|failure| failure.print(json))
         }
         Err(help) if !help.use_stderr() => {
             let _ = help.print();

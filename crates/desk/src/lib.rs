@@ -1,6 +1,7 @@
 //! The caseload and the way of a case. Every front end calls a [`Session`], which holds all rules and permissions.
 
 mod audit;
+mod blocklist;
 mod case;
 mod caseload;
 mod certify;
@@ -10,6 +11,7 @@ mod decide;
 mod erase;
 mod error;
 mod forget;
+mod guard;
 mod operators;
 mod plan;
 pub mod practice;
@@ -27,6 +29,7 @@ pub use audit::{AuditEntry, AuditReport};
 pub use clock::Clock;
 pub use deadline::*;
 pub use error::{Error, Failure, Result};
+pub use guard::{Guard, LONGEST_GUARDED, Verdict};
 pub use operators::Operator;
 pub use registry::*;
 pub use role::{Permission, Role};

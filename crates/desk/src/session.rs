@@ -8,7 +8,8 @@ use ts_rs::TS;
 
 use crate::{
     Error, Home, Operator, Permission, Result,
-    caseload::{Caseload, Tx},
+    caseload::{Caseload, Pulse, Tx},
+    guard::GuardCache,
     workspace::{CaseLock, Secrets},
 };
 
@@ -25,6 +26,8 @@ struct Shared {
     block_key: BlockKey,
     certificate_signer: Signer,
     own_signer: Signer,
+    pulse: Pulse,
+    guard: GuardCache,
 }
 
 #[derive(Clone, Debug, Serialize, TS)]
@@ -70,11 +73,14 @@ impl Session {
             certificate_signer,
             own_signer: Signer::from_seed(&secrets.seed),
             secrets,
+            pulse: Pulse::default(),
+            guard: GuardCache::default(),
         })))
     }
 
     /// Ends the session for every clone, once the steps under way have let go of the caseload.
     pub async fn close(&self) -> Result<()> {
+        self.0.pulse.close();
         self.0.caseload.close().await;
         Ok(())
     }
@@ -130,6 +136,16 @@ impl Session {
 
     pub(crate) fn block_key(&self) -> &BlockKey {
         &self.0.block_key
+    }
+
+    /// A number that changes whenever any program commits anything. It takes microseconds, so it can keep a cache
+    /// fresh. Read it before what is cached. `None` if it cannot be told now.
+    pub(crate) fn pulse(&self) -> Option<i64> {
+        self.0.pulse.read(self.home(), &self.secrets().caseload)
+    }
+
+    pub(crate) fn guard_cache(&self) -> &GuardCache {
+        &self.0.guard
     }
 
     pub(crate) fn certificate_signer(&self) -> &Signer {

@@ -39,6 +39,15 @@ pub struct Proposal {
 impl Finder {
     pub fn new(subject: &Subject, languages: &[Language]) -> Result<Finder, Error> {
         subject.check()?;
+        Finder::of(subject, languages)
+    }
+
+    /// Finds no one. For a case that has only hashes to go by.
+    pub fn nobody() -> Result<Finder, Error> {
+        Finder::of(&Subject::default(), &[])
+    }
+
+    fn of(subject: &Subject, languages: &[Language]) -> Result<Finder, Error> {
         let mut names = Vec::new();
         let mut phrases: Vec<_> = filled(&subject.terms).map(|term| Phrase::new(term, Why::Term)).collect();
         for name in filled(&subject.names).chain(filled(&subject.aliases)) {

@@ -20,11 +20,11 @@ mod stand_ins;
 mod subject;
 mod warnings;
 
-pub use blocklist::{BLOCKLIST_FORMAT, BlockKey, Blocklist, blocklist_hashes};
+pub use blocklist::{BLOCKLIST_FORMAT, BlockKey, Blocklist, Traces, blocklist_hashes, identifying_hashes};
 pub use error::Error;
 pub use finder::{Finder, Proposal};
 pub use language::Language;
-pub use mention::{Certainty, Kind, Mention, Why};
+pub use mention::{Certainty, Kind, Mention, Why, merge};
 pub use redact::{Piece, redact, redact_pieces};
 pub use stand_ins::StandIns;
 pub use subject::Subject;

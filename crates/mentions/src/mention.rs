@@ -121,7 +121,7 @@ impl Mention {
 }
 
 /// Sorts, and joins overlapping mentions under the reason of the surest, then longest, of them.
-pub(crate) fn merge(mut mentions: Vec<Mention>) -> Vec<Mention> {
+pub fn merge(mut mentions: Vec<Mention>) -> Vec<Mention> {
     mentions.sort_by_key(|mention| mention.range.start);
     mentions.dedup_by(|next, kept| {
         if next.range.start >= kept.range.end {

@@ -25,7 +25,7 @@ pub struct Subject {
 type Fault = fn(&str) -> Option<&'static str>;
 
 impl Subject {
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    pub fn check(&self) -> Result<(), Error> {
         let fields: [(&str, &[String], Fault); 6] = [
             ("Name", &self.names, name_fault),
             ("Alias", &self.aliases, name_fault),

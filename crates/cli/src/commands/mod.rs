@@ -1,9 +1,11 @@
 mod audit;
+mod blocklist;
 mod case;
 mod certificate;
 mod deadline;
 mod demo;
 mod forget;
+mod guard;
 mod operator;
 mod profile;
 mod scan;
@@ -35,6 +37,11 @@ pub enum Command {
     /// List cases, or take one through its steps
     #[command(subcommand, after_help = case::EXAMPLES)]
     Case(case::Case),
+    /// Check text on standard input for erased people, before it is stored
+    Guard(guard::Guard),
+    /// Count, look up and lift the entries that closed cases leave
+    #[command(subcommand, after_help = blocklist::EXAMPLES)]
+    Blocklist(blocklist::Blocklist),
     /// Verify a certificate, or print the key that signs them
     #[command(subcommand)]
     Certificate(certificate::Certificate),
@@ -55,7 +62,7 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> Result<Answer> {
+    pub fn run(self, as_json: bool) -> Result<Answer> {
         match self {
             Command::Demo(command) => command.run(),
             Command::Scan(command) => command.run(),
@@ -67,6 +74,8 @@ impl Command {
             Command::Forget(command) => signed_in(async |session| command.run(session).await),
             Command::Resume(command) => signed_in(async |session| command.run(session).await),
             Command::Case(command) => signed_in(async |session| command.run(session).await),
+            Command::Guard(command) => signed_in(async |session| command.run(session, as_json).await),
+            Command::Blocklist(command) => signed_in(async |session| command.run(session).await),
             Command::Audit(command) => signed_in(async |session| command.run(session).await),
             Command::Operator(command) => signed_in(async |session| command.run(session).await),
             Command::Profile(command) => signed_in(async |session| command.run(session).await),

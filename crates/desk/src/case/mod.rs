@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use self::{
     casework::Casework,
     history::{Effect, Entry, History, tallies},
-    search::Scope,
+    search::{Scope, scrub},
 };
 use crate::{Attestation, Channel, Error, Policy, Result, SentBack, Stage, StoreReclaimed, StoreTally, Summary};
 

@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use mentions::{Finder, Language, StandIns, Subject};
+use mentions::{Finder, Language, Mention, StandIns, Subject};
 use serde_json::json;
 use sha2::{Digest, Sha256};
 use stores::profile::Profile;
@@ -83,10 +83,13 @@ impl Scope {
 
     /// Free text without the person, for what outlives the case.
     pub fn scrubbed(&self, text: &str) -> String {
-        let [person, email, phone, id, term] =
-            ["the person", "[address]", "[number]", "[id]", "[term]"].map(Into::into);
-        mentions::redact(text, &self.finder.find(text), &StandIns { person, email, phone, id, term })
+        scrub(text, &self.finder.find(text))
     }
+}
+
+pub(crate) fn scrub(text: &str, mentions: &[Mention]) -> String {
+    let [person, email, phone, id, term] = ["the person", "[address]", "[number]", "[id]", "[term]"].map(Into::into);
+    mentions::redact(text, mentions, &StandIns { person, email, phone, id, term })
 }
 
 impl Session {

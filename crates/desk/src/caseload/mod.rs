@@ -1,11 +1,13 @@
 //! The encrypted database. All SQL lives in this module tree, as methods on [`Tx`].
 
 mod audit;
+mod blocklist;
 mod cases;
 mod groups;
 mod hashes;
 mod operators;
 mod papers;
+mod pulse;
 mod registry;
 mod workspace;
 
@@ -17,6 +19,7 @@ use sqlx::{
     sqlite::{SqliteConnectOptions, SqlitePoolOptions},
 };
 
+pub(crate) use self::pulse::Pulse;
 pub(crate) use self::{audit::AuditRow, hashes::HashKind, operators::Account, papers::Paper, workspace::Identity};
 use crate::{
     Error, Result,

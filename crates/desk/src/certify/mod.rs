@@ -9,7 +9,7 @@ use serde_json::json;
 use crate::{
     Error, Permission, Result, Session, Stage,
     case::{Casework, History, Scope},
-    caseload::{HashKind, Paper},
+    caseload::Paper,
 };
 
 impl Session {
@@ -55,15 +55,7 @@ impl Casework<'_> {
         let statement = statement::of(session, &mut tx, &case, &scope, &history).await?;
         tx.save_certificate(case.id, &certificate::issue(&statement, session.certificate_signer())?).await?;
 
-        let (marks, erased) = (session.marks(), &history.earlier.erased);
-        let deleted = erased.iter().filter(|it| it.was_deletion);
-        let keys: Vec<_> = deleted.map(|it| marks.of_key(it.store, &it.place, &it.key)).collect();
-        let records: Vec<_> = erased.iter().map(|it| marks.of_record(it.store, &it.place, it.fingerprint)).collect();
-        let identifiers = mentions::blocklist_hashes(&scope.subject, &scope.languages, session.block_key());
-        tx.add_hashes(case.id, HashKind::ErasedKey, &keys).await?;
-        tx.add_hashes(case.id, HashKind::ErasedRecord, &records).await?;
-        tx.add_hashes(case.id, HashKind::Identifier, &identifiers).await?;
-
+        session.leave_hashes(&mut tx, &case, &scope).await?;
         tx.replace_groups(case.id, &[]).await?;
         tx.drop_papers(case.id).await?;
         tx.want_compaction().await?;

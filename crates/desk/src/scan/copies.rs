@@ -205,6 +205,6 @@ fn is_all_copy(hit: &Hit) -> bool {
     hit.layer != Layer::GraphNode && hit.remembered().next().is_some() && hit.remembered().all(is_copy)
 }
 
-fn bare(text: &str) -> &str {
+pub(super) fn bare(text: &str) -> &str {
     text.trim().trim_end_matches(SENTENCE_ENDS)
 }

@@ -6,7 +6,7 @@ use mentions::BlockKey;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use stores::{
-    Fingerprint, Key, Layer,
+    Fingerprint, Key, Layer, Value,
     content::{Holds, Leaf},
 };
 
@@ -70,6 +70,30 @@ impl Marks {
     pub fn of_passage(&self, store: i64, place: &str, key: &Key, text: &str) -> [u8; 32] {
         let key = if matches!(key, Key::Handle(_)) { String::new() } else { key.exact() };
         self.hash("passage", store, &[place.as_bytes(), key.as_bytes(), text.as_bytes()])
+    }
+
+    /// Not tied to a store, so that it also holds in a backup that was added as another one.
+    pub fn of_content(&self, place: &str, fingerprint: Fingerprint) -> [u8; 32] {
+        self.key.hash("content", &[&fingerprint.0, place.as_bytes()].concat())
+    }
+
+    /// `None` for a key that may come to name another record: all but UUIDs and the like, outside caches and graphs.
+    pub fn of_lasting_key(&self, place: &str, key: &Key, layer: Layer) -> Option<[u8; 32]> {
+        let is_random = |value: &Value| match value {
+            Value::Text(text) => {
+                let run = text.split(|c: char| !c.is_ascii_hexdigit() && c != '-').max_by_key(|run| run.len());
+                run.is_some_and(|run| run.len() >= 24 && run.contains(char::is_alphabetic))
+            }
+            Value::Bytes(bytes) => bytes.len() >= 16,
+            _ => false,
+        };
+        let is_lasting = matches!(key, Key::Fields(values) if !values.is_empty() && values.iter().all(is_random));
+        (is_lasting && !matches!(layer, Layer::Cache | Layer::GraphNode | Layer::GraphEdge))
+            .then(|| self.hash("lasting key", 0, &[place.as_bytes(), key.exact().as_bytes()]))
+    }
+
+    pub fn of_text(&self, text: &str) -> [u8; 32] {
+        self.key.hash("text", super::copies::bare(text).as_bytes())
     }
 
     /// Hashes only if there is something to compare with.

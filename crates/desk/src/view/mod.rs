@@ -1,7 +1,8 @@
 //! What front ends are shown and what they send. The window's TypeScript types are generated from these.
 
+mod blocklist;
 mod case;
 mod identity;
 mod manifest;
 
-pub use self::{case::*, identity::*, manifest::*};
+pub use self::{blocklist::*, case::*, identity::*, manifest::*};

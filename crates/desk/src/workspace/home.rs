@@ -90,7 +90,7 @@ impl Home {
         self.keyring
     }
 
-    pub(super) fn caseload(&self) -> PathBuf {
+    pub(crate) fn caseload(&self) -> PathBuf {
         self.path.join(CASELOAD)
     }
 

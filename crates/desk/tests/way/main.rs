@@ -7,5 +7,6 @@ mod deciding;
 mod faults;
 mod finding;
 mod fixture;
+mod guarding;
 mod promises;
 mod vectors;

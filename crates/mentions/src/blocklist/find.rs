@@ -25,21 +25,17 @@ const MOST_REMEMBERED: usize = 1024;
 
 struct Search<'a, E> {
     list: &'a Blocklist<E>,
-    names: HashMap<[u8; 32], Name>,
+    /// Each confirmed name, with its given name and surname.
+    names: HashMap<[u8; 32], (Name, [String; 2])>,
     found: Vec<(Found, E)>,
+    /// Every hash that was looked up, if someone wants to know.
+    asked: Option<Vec<[u8; 32]>>,
 }
 
 impl<E: Copy + Ord> Blocklist<E> {
     /// The certain mentions of erased people, in the text's order. Those of different entries may overlap.
     pub fn find(&self, text: &str) -> Vec<(Mention, E)> {
-        let mut search = Search { list: self, names: HashMap::new(), found: Vec::new() };
-        let mut all = Vec::new();
-        each_page(text, |page, own| {
-            search.words(page);
-            search.contacts(page);
-            let found = search.found.drain(..).map(|(found, entry)| (page.mention(found), entry));
-            all.extend(found.filter(|(m, _)| m.certainty == Certainty::Certain && own.contains(&m.range.start)));
-        });
+        let mut all = Search::new(self).run(text);
         all.sort_by_key(|(_, entry)| *entry);
         let merged = all.chunk_by(|a, b| a.1 == b.1).flat_map(|same| {
             let mentions = merge(same.iter().map(|(mention, _)| mention.clone()).collect());
@@ -49,10 +45,46 @@ impl<E: Copy + Ord> Blocklist<E> {
         merged.sort_by_key(|(mention, _)| mention.range.start);
         merged
     }
+
+    /// The hashes that `find` looks up for this text, given the hints that the list has.
+    pub fn asks(&self, text: &str) -> Vec<[u8; 32]> {
+        let mut search = Search { asked: Some(Vec::new()), ..Search::new(self) };
+        search.run(text);
+        search.asked.unwrap_or_default()
+    }
+
+    /// The given name and surname, folded and without endings, that these words were recognised by.
+    pub(super) fn pair_in(&self, written: &str) -> Option<[String; 2]> {
+        let mut search = Search::new(self);
+        search.run(written);
+        search.names.into_values().map(|(_, pair)| pair).min()
+    }
 }
 
-impl<E: Copy + Ord> Search<'_, E> {
+impl<'a, E: Copy + Ord> Search<'a, E> {
+    fn new(list: &'a Blocklist<E>) -> Self {
+        Search { list, names: HashMap::new(), found: Vec::new(), asked: None }
+    }
+
+    fn run(&mut self, text: &str) -> Vec<(Mention, E)> {
+        let mut all = Vec::new();
+        each_page(text, |page, own| {
+            self.words(page);
+            self.contacts(page);
+            let found = self.found.drain(..).map(|(found, entry)| (page.mention(found), entry));
+            all.extend(found.filter(|(m, _)| m.certainty == Certainty::Certain && own.contains(&m.range.start)));
+        });
+        all
+    }
+
+    fn note(&mut self, hash: [u8; 32]) {
+        if let Some(asked) = &mut self.asked {
+            asked.push(hash);
+        }
+    }
+
     fn add(&mut self, hash: [u8; 32], found: Found) {
+        self.note(hash);
         self.found.extend(self.list.entries(hash).map(|entry| (found.clone(), entry)));
     }
 
@@ -96,15 +128,17 @@ impl<E: Copy + Ord> Search<'_, E> {
         for (start, one) in readings(first) {
             for (given, surname) in seconds.iter().flat_map(|(_, other)| [(&one, other), (other, &one)]) {
                 let hash = name_hash(&self.list.key, grammar, given, surname);
+                self.note(hash);
                 if self.list.entries(hash).next().is_none() {
                     continue;
                 }
                 if self.names.len() == MOST_REMEMBERED {
                     self.names.clear();
                 }
-                let name = self.names.entry(hash).or_insert_with(|| {
+                let (name, _) = self.names.entry(hash).or_insert_with(|| {
                     let part = |text: &String, role| Part { spellings: vec![text.clone()], role };
-                    Name::from_parts(vec![part(given, Role::Given), part(surname, Role::Surname)], vec![grammar], &[])
+                    let parts = vec![part(given, Role::Given), part(surname, Role::Surname)];
+                    (Name::from_parts(parts, vec![grammar], &[]), [given.clone(), surname.clone()])
                 });
                 if let Some(found) = name.whole_at(page, start) {
                     self.add(hash, found);

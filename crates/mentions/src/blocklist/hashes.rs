@@ -33,7 +33,7 @@ pub fn id_hash(key: &BlockKey, written: &str, is_name: bool) -> [u8; 32] {
 
 /// The keyed hashes to store for a person, sorted. Search terms and lone given names or surnames leave none.
 ///
-/// People share some of them, so store each with its entry, and look a person up with `Blocklist::entries_of`.
+/// People share some of them, so store each with its entry, and look a person up by `identifying_hashes`.
 pub fn blocklist_hashes(subject: &Subject, languages: &[Language], key: &BlockKey) -> Vec<[u8; 32]> {
     let mut out = Hashes { key, hasher: Hasher::new(key), all: Vec::new() };
     let mut name_words = Vec::new();
@@ -59,6 +59,13 @@ pub fn blocklist_hashes(subject: &Subject, languages: &[Language], key: &BlockKe
     out.all.sort_unstable();
     out.all.dedup();
     out.all
+}
+
+/// Those of a person's hashes that show a name or an identifier. The others are hints, which strangers share.
+pub fn identifying_hashes(subject: &Subject, languages: &[Language], key: &BlockKey) -> Vec<[u8; 32]> {
+    let mut hashes = blocklist_hashes(subject, languages, key);
+    hashes.retain(|hash| hints::decode(hash).is_none());
+    hashes
 }
 
 struct Hashes<'a> {

@@ -1,6 +1,8 @@
 //! The first stage: 32-bit keyed hashes of a word, of the starts of two words, or of a phone number's last digits.
 //! A hint says where an HMAC is worth computing. Many people share one, and none makes a match by itself.
 
+use std::ops::RangeInclusive;
+
 use super::BlockKey;
 
 /// What to try where a hint is met.
@@ -19,17 +21,24 @@ pub const PHRASE: u8 = 3;
 
 /// A hint is stored as a hash that starts with this many zeros, which no HMAC does.
 const ZEROS: usize = 25;
+/// The shape comes after the tag, so that an index keeps the hints of one tag together.
+const SHAPE: usize = ZEROS + 4;
 
 pub fn encode(tag: u32, shape: Shape) -> [u8; 32] {
     let mut stored = [0; 32];
-    stored[ZEROS] = shape.kind;
-    stored[ZEROS + 1..ZEROS + 3].copy_from_slice(&shape.detail.to_be_bytes());
-    stored[ZEROS + 3..].copy_from_slice(&tag.to_be_bytes());
+    stored[ZEROS..SHAPE].copy_from_slice(&tag.to_be_bytes());
+    stored[SHAPE] = shape.kind;
+    stored[SHAPE + 1..].copy_from_slice(&shape.detail.to_be_bytes());
     stored
 }
 
+/// The least and the greatest stored hint with this tag.
+pub fn span(tag: u32) -> RangeInclusive<[u8; 32]> {
+    encode(tag, Shape { kind: 0, detail: 0 })..=encode(tag, Shape { kind: u8::MAX, detail: u16::MAX })
+}
+
 pub fn decode(stored: &[u8; 32]) -> Option<(u32, Shape)> {
-    let [.., kind, high, low, a, b, c, d] = *stored;
+    let [.., a, b, c, d, kind, high, low] = *stored;
     let hint = (u32::from_be_bytes([a, b, c, d]), Shape { kind, detail: u16::from_be_bytes([high, low]) });
     (stored[..ZEROS] == [0; ZEROS]).then_some(hint)
 }

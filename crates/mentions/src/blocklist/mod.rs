@@ -4,13 +4,20 @@ mod find;
 mod hashes;
 mod hints;
 mod key;
+mod probe;
+mod recover;
 mod screen;
+mod traces;
 
 use std::collections::HashMap;
 
 use self::hints::{Hasher, Hints};
-pub use self::{hashes::blocklist_hashes, key::BlockKey};
-use crate::{Language, Subject, email, id};
+pub use self::{
+    hashes::{blocklist_hashes, identifying_hashes},
+    key::BlockKey,
+    traces::Traces,
+};
+use crate::{email, id};
 
 /// Covers folding, the inflection rules, the domains of the hashes and the hints.
 pub const BLOCKLIST_FORMAT: u32 = 1;
@@ -59,17 +66,17 @@ impl<E: Copy + Ord> Blocklist<E> {
 
     /// The entries whose id or e-mail address is the whole of this value.
     pub fn owner(&self, value: &str) -> Vec<E> {
+        self.distinct(self.owner_hashes(value).into_iter().flatten())
+    }
+
+    /// The hashes that `owner` looks up.
+    pub fn owner_hashes(&self, value: &str) -> [Option<[u8; 32]>; 2] {
         if value.len() > id::LONGEST_VALUE {
-            return Vec::new();
+            return [None; 2];
         }
         let id = id::canonical(value);
         let address = id.contains('@').then(|| self.key.hash("email", email::canonical(value).as_bytes()));
-        self.distinct(address.into_iter().chain([self.key.hash("owner", id.as_bytes())]))
-    }
-
-    /// The entries that share a name or an identifier with a person: for an operator who is given the name again.
-    pub fn entries_of(&self, subject: &Subject, languages: &[Language]) -> Vec<E> {
-        self.distinct(blocklist_hashes(subject, languages, &self.key).into_iter())
+        [address, Some(self.key.hash("owner", id.as_bytes()))]
     }
 
     fn distinct(&self, hashes: impl Iterator<Item = [u8; 32]>) -> Vec<E> {

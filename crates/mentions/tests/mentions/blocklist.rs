@@ -1,4 +1,6 @@
-use mentions::{BLOCKLIST_FORMAT, BlockKey, Blocklist, Subject, blocklist_hashes};
+use std::collections::BTreeSet;
+
+use mentions::{BLOCKLIST_FORMAT, BlockKey, Blocklist, Finder, Subject, Traces, blocklist_hashes, identifying_hashes};
 use sha2::{Digest, Sha256};
 
 use crate::{check_with, languages, named, sarah, strings};
@@ -62,9 +64,35 @@ fn says_whose_a_match_is() {
     assert_eq!(entries("Sarah Okafor met Ingrid Halvorsen"), [1, 2, 0]);
     assert_eq!([list.owner("42"), list.owner("Sarah.Okafor+a@example.com")], [[1], [1]]);
     assert!(list.owner("u-10010").is_empty());
-    assert_eq!(list.entries_of(&named("HALVORSEN, Ingrid"), &[]), [0]);
-    assert!(list.entries_of(&named("Ingrid Halvard"), &[]).is_empty());
+    let named_by = |name| {
+        let hashes = identifying_hashes(&named(name), &[], &BlockKey::new([7; 32]));
+        hashes.into_iter().flat_map(|hash| list.entries(hash)).collect::<BTreeSet<_>>()
+    };
+    assert_eq!([named_by("HALVORSEN, Ingrid"), named_by("Ingrid Halvard")], [[0].into(), [].into()]);
     assert!(!list.may_match(b"Ingrid Bergman met the Halvorsen Group"));
+}
+
+#[test]
+fn a_text_gives_back_the_identifiers_that_it_spells() {
+    let list = blocklist(&[sarah(), named("Agnieszka Kowalska"), named("Anke van der Meer")], "pl");
+    let text = "OKAFOR, Sarah (Sarah.Okafor+x@example.com, u-1001) o Agnieszce Kowalskiej i Anke van der Meer";
+    let mut subject = Subject::default();
+    for (mention, _) in list.find(text) {
+        list.recover(text, &mention, &mut subject);
+    }
+    assert_eq!(subject.names, ["Sarah Okafor", "Agnieszka Kowalska", "Anke van der Meer"]);
+    assert_eq!((subject.emails, subject.ids), (sarah().emails, strings(&["u-1001"])));
+}
+
+#[test]
+fn traces_show_lone_names_and_terms() {
+    let key = BlockKey::new([7; 32]);
+    let person = Subject { terms: strings(&["12 Baker Street"]), ..named("Ingrid Halvorsen") };
+    let traces = Traces::new(&key, Traces::hashes(&person, &[], &key));
+    let text = "INGRID's flat at 12 baker street, by Halvorsens baker";
+    let found: Vec<_> = traces.find(text).into_iter().map(|mention| &text[mention.range]).collect();
+    assert_eq!(found, ["INGRID", "12 baker street", "Halvorsens"]);
+    assert!(Finder::nobody().unwrap().find(text).is_empty());
 }
 
 #[test]
@@ -94,6 +122,6 @@ fn the_stored_format_is_pinned() {
     assert!(stored.contains(&key.hash("name", b"0 sarah okafor")));
     assert_eq!(
         hex(&Sha256::digest(stored.concat())),
-        "89709fbeb4b4d1c225995968372a28e870acfe546f9f0b8c5b0f88f0de294126"
+        "0913448ba6ced8a030b055778c6062ebb59cfc1189f4c06890833f74ab835139"
     );
 }

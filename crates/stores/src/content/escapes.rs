@@ -53,7 +53,7 @@ pub fn encode_like(raw: &str, new: &str, quoting: Quoting) -> String {
 }
 
 /// Each character with its spelling.
-fn spelled(raw: &str, quoting: Quoting) -> impl Iterator<Item = (char, &str)> {
+pub fn spelled(raw: &str, quoting: Quoting) -> impl Iterator<Item = (char, &str)> {
     let mut rest = raw;
     std::iter::from_fn(move || {
         let (c, length) = first(rest, quoting)?;

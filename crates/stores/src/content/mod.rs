@@ -7,6 +7,7 @@ mod escapes;
 mod json;
 mod msgpack;
 mod path;
+pub mod spelling;
 mod vector;
 mod walk;
 

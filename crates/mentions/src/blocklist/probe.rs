@@ -1,0 +1,30 @@
+//! For a caller that keeps the hashes in an index, and wants only those that one text needs. It fetches the hints in
+//! `hint_spans`, makes a list of them, and fetches what that list `asks`.
+
+use std::ops::RangeInclusive;
+
+use super::{
+    Blocklist,
+    hints::{self, WordHash, shift_in},
+};
+use crate::{page::each_page, phone};
+
+impl<E> Blocklist<E> {
+    /// Sorted ranges that hold every stored hint that these texts could meet.
+    pub fn hint_spans<'t>(&self, texts: impl IntoIterator<Item = &'t str>) -> Vec<RangeInclusive<[u8; 32]>> {
+        let mut tags = Vec::new();
+        for text in texts {
+            each_page(text, |page, _| {
+                let mut before = [WordHash::default(); 2];
+                for word in page.all_words().map(|word| self.hasher.word(word)) {
+                    tags.extend([word.alone(), word.with(before[0]), word.with(before[1])]);
+                    before = [word, before[0]];
+                }
+                phone::candidates(page, |it| tags.extend(self.hasher.phone(shift_in(0, it.digits.as_bytes()))));
+            });
+        }
+        tags.sort_unstable();
+        tags.dedup();
+        tags.into_iter().map(hints::span).collect()
+    }
+}
