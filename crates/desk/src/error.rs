@@ -22,6 +22,9 @@ pub enum Error {
     /// An approved plan cannot run as it stands.
     #[error("{0}")]
     Obstructed(String),
+    /// Legal holds, given by their references, stand in the step's way.
+    #[error("{message}")]
+    Held { holds: Vec<String>, message: String },
     #[error("The step was cancelled.")]
     Cancelled,
     #[error("There is no workspace in {0}. Create one first, or check ERASURE_HOME.")]
@@ -61,6 +64,7 @@ impl Error {
             Error::NotNow(_) => "not-now",
             Error::Busy(_) => "busy",
             Error::Obstructed(_) => "obstructed",
+            Error::Held { .. } => "legal-hold",
             Error::Cancelled => "cancelled",
             Error::NoWorkspace(_) => "no-workspace",
             Error::NewerWorkspace => "newer-workspace",

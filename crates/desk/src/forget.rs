@@ -45,6 +45,7 @@ impl Session {
                     case: heading.reference,
                     outcome: Standing::Incomplete,
                     next: Some(busy.to_string()),
+                    holds: Vec::new(),
                     problems: Vec::new(),
                     stores: Vec::new(),
                 },
@@ -58,7 +59,7 @@ impl Session {
 impl Casework<'_> {
     async fn drive(&self, watch: &Watch) -> Result<Report> {
         let first_round = self.case().await?.round;
-        let (mut has_scanned, mut failure) = (false, None);
+        let (mut has_scanned, mut failure, mut holds) = (false, None, Vec::new());
         let Stop(outcome, next) = loop {
             let case = self.case().await?;
             if case.round - first_round >= MOST_ROUNDS && case.stage == Stage::Decide {
@@ -68,6 +69,10 @@ impl Casework<'_> {
             match self.step(&case, &mut has_scanned, watch).await {
                 Ok(None) => {}
                 Ok(Some(stop)) => break stop,
+                Err(Error::Held { holds: stopping, message }) => {
+                    holds = stopping;
+                    break Stop(Standing::Incomplete, Some(message));
+                }
                 Err(
                     error @ (Error::Store { .. }
                     | Error::Embedder(_)
@@ -85,7 +90,7 @@ impl Casework<'_> {
         };
         let case = self.case().await?;
         let problems = case.summary().into_iter().flat_map(|summary| summary.problems.clone()).chain(failure).collect();
-        Ok(Report { case: case.reference, outcome, next, problems, stores: case.done })
+        Ok(Report { case: case.reference, outcome, next, holds, problems, stores: case.done })
     }
 
     /// Takes the next step, or says why not. A scan from before this run is not relied on.

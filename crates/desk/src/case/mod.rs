@@ -55,6 +55,16 @@ pub(crate) struct Case {
     pub reclaimed: BTreeMap<i64, StoreReclaimed>,
     pub outcome: Option<Outcome>,
     pub closed_at: Option<DateTime<Utc>>,
+    pub closed_by: Option<String>,
+    pub ending: Option<crate::Ending>,
+    /// Of a refusal or a withdrawal. Scrubbed at closing.
+    pub ending_reasons: Option<String>,
+    /// The closed case that this one carries on.
+    pub follows: Option<String>,
+    /// Set with the certificate.
+    pub kept: Vec<crate::KeptUnder>,
+    /// The open follow-up that is reviewing `kept`.
+    pub reviewed_in: Option<String>,
     pub personal: Option<Personal>,
 }
 
@@ -110,6 +120,7 @@ pub(crate) struct Heading {
     pub has_trouble: bool,
     /// `resume` has something to carry on.
     pub is_resumable: bool,
+    pub ending: Option<crate::Ending>,
     pub outcome: Option<Outcome>,
     pub closed_at: Option<DateTime<Utc>>,
 }
@@ -149,6 +160,7 @@ impl Case {
                 || self.stage == Stage::Verify
                 || self.stage == Stage::Erase && (has_failed || !self.journal.is_empty()),
             outcome: self.outcome,
+            ending: self.ending.clone(),
             closed_at: self.closed_at,
         }
     }

@@ -61,6 +61,7 @@ impl Session {
             assignee: heading.assignee,
             has_trouble: heading.has_trouble,
             outcome: heading.outcome,
+            ending: heading.ending,
             closed_at: heading.closed_at,
         }
     }

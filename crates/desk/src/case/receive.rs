@@ -64,6 +64,12 @@ impl Session {
             reclaimed: Default::default(),
             outcome: None,
             closed_at: None,
+            closed_by: None,
+            ending: None,
+            ending_reasons: None,
+            follows: None,
+            kept: Vec::new(),
+            reviewed_in: None,
             personal: Some(personal),
         };
         tx.save_case(&case).await?;

@@ -3,6 +3,7 @@
 mod audit;
 mod blocklist;
 mod cases;
+mod exceptions;
 mod groups;
 mod hashes;
 mod operators;

@@ -56,16 +56,7 @@ impl Casework<'_> {
         tx.save_certificate(case.id, &certificate::issue(&statement, session.certificate_signer())?).await?;
 
         session.leave_hashes(&mut tx, &case, &scope).await?;
-        tx.replace_groups(case.id, &[]).await?;
-        tx.drop_papers(case.id).await?;
-        tx.want_compaction().await?;
-        for tally in &mut case.done {
-            tally.store = scope.scrubbed(&tally.store);
-        }
-        (case.personal, case.identity) = (None, Some(statement.identity));
-        (case.stage, case.outcome, case.closed_at) =
-            (Stage::Closed, Some(statement.outcome), Some(statement.issued_at));
-        self.finish(tx, &case, "certified", json!({ "outcome": statement.outcome })).await?;
-        session.compact().await
+        (case.outcome, case.closed_at) = (Some(statement.outcome), Some(statement.issued_at));
+        self.close(tx, case, "certified", json!({ "outcome": statement.outcome })).await
     }
 }

@@ -37,7 +37,7 @@ pub(super) async fn of(
         format: certificate::FORMAT,
         organisation: tx.settings().await?.organisation,
         case: case.reference.clone(),
-        follows: None,
+        follows: case.follows.clone(),
         subject_hash: hex::encode(session.block_key().hash("subject", &serde_json::to_vec(&scope.subject)?)),
         practice: session.home().is_practice(),
         received: case.received,

@@ -70,6 +70,7 @@ pub struct QueueRow {
     pub is_mine: bool,
     pub has_trouble: bool,
     pub outcome: Option<certificate::Outcome>,
+    pub ending: Option<super::Ending>,
     pub closed_at: Option<DateTime<Utc>>,
 }
 
@@ -183,6 +184,8 @@ pub struct Report {
     pub outcome: Standing,
     /// What a person has to do now, in a sentence.
     pub next: Option<String>,
+    /// The legal holds that stopped it.
+    pub holds: Vec<String>,
     pub problems: Vec<Problem>,
     pub stores: Vec<StoreTally>,
 }

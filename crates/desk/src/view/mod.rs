@@ -2,7 +2,8 @@
 
 mod blocklist;
 mod case;
+mod ending;
 mod identity;
 mod manifest;
 
-pub use self::{blocklist::*, case::*, identity::*, manifest::*};
+pub use self::{blocklist::*, case::*, ending::*, identity::*, manifest::*};

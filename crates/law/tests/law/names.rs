@@ -14,10 +14,12 @@ fn grounds_exceptions_and_refusals_keep_their_names_and_articles() {
         assert_eq!(ground.article(), format!("Article 17(1)({point})"));
     }
     let exceptions = ["expression", "legal-obligation", "public-health", "archiving", "legal-claims"];
-    assert_eq!(json!(Exception::ALL), json!(exceptions));
-    for (exception, point) in Exception::ALL.into_iter().zip('a'..) {
+    assert_eq!(json!(Exception::under(Regime::Uk).collect::<Vec<_>>()), json!(exceptions));
+    for (exception, point) in Exception::under(Regime::Gdpr).zip('a'..) {
         assert_eq!(exception.article(), format!("Article 17(3)({point})"));
     }
+    let sections: Vec<_> = Exception::under(Regime::Ccpa).map(Exception::article).collect();
+    assert_eq!(sections, (1..=8).map(|point| format!("Civil Code 1798.105(d)({point})")).collect::<Vec<_>>());
     assert_eq!(json!(Refusal::ALL), json!(["no-ground", "not-identifiable", "unfounded", "excessive"]));
 }
 

@@ -1,0 +1,3 @@
+//! Closing a case, and the ways to end one without an erasure.
+
+mod close;
