@@ -87,9 +87,15 @@ export type DutyKind = "acknowledge" | "extension-notice" | "answer" | "send-rep
 export type EmbedderChoice = { "kind": "endpoint", url: string, model: string, api_key: string | null, } | { "kind": "local", model: string, } | { "kind": "unchanged" };
 
 /**
- * A reason under Article 17(3) GDPR to keep a record that would otherwise be erased.
+ * How a case ended, when that was not by an erasure.
  */
-export type Exception = "expression" | "legal-obligation" | "public-health" | "archiving" | "legal-claims";
+export type Ending = { "kind": "refused", refusal: Refusal, } | { "kind": "withdrawn" } | { "kind": "nothing-held" } | { "kind": "merged", into: string, };
+
+/**
+ * A reason to keep a record that would otherwise be erased: under Article 17(3) GDPR, or under section 1798.105(d)
+ * of California's Civil Code as the California Privacy Rights Act amended it.
+ */
+export type Exception = "expression" | "legal-obligation" | "public-health" | "archiving" | "legal-claims" | "ccpa-transaction" | "ccpa-security" | "ccpa-debugging" | "ccpa-free-speech" | "ccpa-communications-privacy" | "ccpa-research" | "ccpa-internal-use" | "ccpa-legal-obligation";
 
 /**
  * Something that an operator left out of the search.
@@ -321,7 +327,7 @@ due_at: string, next_duty: Duty | null, assignee: string | null,
 /**
  * Whether the signed-in operator may take the next step.
  */
-is_mine: boolean, has_trouble: boolean, outcome: Outcome | null, closed_at: string | null, };
+is_mine: boolean, has_trouble: boolean, outcome: Outcome | null, ending: Ending | null, closed_at: string | null, };
 
 export type Recognition = { kind: string,
 /**
@@ -336,6 +342,11 @@ recognised: Array<string>,
  * No case can be complete until each is mended or excluded.
  */
 gaps: Array<PlaceGap>, warnings: Array<string>, embedder: string | null, };
+
+/**
+ * A reason to refuse a whole request. Keeping particular records is an [`crate::Exception`].
+ */
+export type Refusal = "no-ground" | "not-identifiable" | "unfounded" | "excessive";
 
 /**
  * The law that sets a request's dates. Shown and read as `gdpr`, `uk`, `ccpa` or `custom:30`.
@@ -549,6 +560,46 @@ export const EXCEPTIONS = [
     "article": "Article 17(3)(e)",
     "exception": "legal-claims",
     "title": "Establishing, exercising or defending legal claims"
+  },
+  {
+    "article": "Civil Code 1798.105(d)(1)",
+    "exception": "ccpa-transaction",
+    "title": "A transaction, warranty, recall or contract with the consumer"
+  },
+  {
+    "article": "Civil Code 1798.105(d)(2)",
+    "exception": "ccpa-security",
+    "title": "Security and integrity"
+  },
+  {
+    "article": "Civil Code 1798.105(d)(3)",
+    "exception": "ccpa-debugging",
+    "title": "Debugging existing functionality"
+  },
+  {
+    "article": "Civil Code 1798.105(d)(4)",
+    "exception": "ccpa-free-speech",
+    "title": "Free speech, or another right provided for by law"
+  },
+  {
+    "article": "Civil Code 1798.105(d)(5)",
+    "exception": "ccpa-communications-privacy",
+    "title": "The California Electronic Communications Privacy Act"
+  },
+  {
+    "article": "Civil Code 1798.105(d)(6)",
+    "exception": "ccpa-research",
+    "title": "Public or peer-reviewed research, with informed consent"
+  },
+  {
+    "article": "Civil Code 1798.105(d)(7)",
+    "exception": "ccpa-internal-use",
+    "title": "Solely internal uses that the consumer would reasonably expect"
+  },
+  {
+    "article": "Civil Code 1798.105(d)(8)",
+    "exception": "ccpa-legal-obligation",
+    "title": "Legal obligation"
   }
 ] as const;
 
