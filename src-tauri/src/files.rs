@@ -14,12 +14,14 @@ use tokio::sync::oneshot;
 /// More than desk accepts of any file, so that it can say why it refuses a larger one.
 const MOST_BYTES: u64 = 16 << 20;
 
-/// Where the file went, or `None` if the user cancelled.
-pub async fn save_pdf(window: &Window, title: &str, name: &str, pdf: &[u8]) -> Result<Option<PathBuf>> {
+/// Where the file went, or `None` if the user cancelled. `name` ends in the extension of its kind.
+pub async fn save(window: &Window, title: &str, name: &str, bytes: &[u8]) -> Result<Option<PathBuf>> {
     let (chosen, choice) = oneshot::channel();
-    dialog(window, title).add_filter("PDF", &["pdf"]).set_file_name(name).save_file(|path| drop(chosen.send(path)));
+    let extension = name.rsplit('.').next().unwrap_or_default();
+    let dialog = dialog(window, title).add_filter(extension.to_uppercase(), &[extension]);
+    dialog.set_file_name(name).save_file(|path| drop(chosen.send(path)));
     let Some(path) = path_of(choice).await else { return Ok(None) };
-    File::create(&path).and_then(|mut file| file.write_all(pdf).and_then(|()| file.sync_all())).map_err(|error| {
+    File::create(&path).and_then(|mut file| file.write_all(bytes).and_then(|()| file.sync_all())).map_err(|error| {
         Error::Invalid(format!("{} could not be written: {error}. Choose another folder.", path.display()))
     })?;
     Ok(Some(path))

@@ -24,9 +24,8 @@ pub struct PdfFile(PathBuf);
 
 impl PdfFile {
     pub fn check(path: PathBuf) -> Result<PdfFile> {
-        let file = PdfFile(path);
-        file.draft().map_err(|error| file.failure(&error))?;
-        Ok(file)
+        CERTIFICATE.draft(&path).map_err(|error| CERTIFICATE.failure(&path, &error))?;
+        Ok(PdfFile(path))
     }
 
     pub fn path(&self) -> &Path {
@@ -41,23 +40,43 @@ impl PdfFile {
     }
 
     pub fn save(&self, pdf: &[u8]) -> Result<()> {
-        let saved = self.draft().and_then(|mut draft| {
-            draft.write_all(pdf)?;
-            draft.as_file().sync_all()?;
-            Ok(draft.persist(&self.0)?)
-        });
-        saved.map(drop).map_err(|error| self.failure(&error))
+        save(&self.0, CERTIFICATE, pdf)
     }
+}
 
-    fn draft(&self) -> io::Result<NamedTempFile> {
-        let path = std::path::absolute(&self.0)?;
+/// A kind of file that is written.
+#[derive(Clone, Copy)]
+pub struct Kind {
+    /// As in "The certificate cannot be saved".
+    pub what: &'static str,
+    /// As in "something that is no PDF".
+    pub format: &'static str,
+    /// How every such file begins. No other file is replaced.
+    pub start: &'static [u8],
+}
+
+const CERTIFICATE: Kind = Kind { what: "certificate", format: "PDF", start: b"%PDF-" };
+
+/// Writes the whole file or none of it.
+pub fn save(path: &Path, kind: Kind, bytes: &[u8]) -> Result<()> {
+    let saved = kind.draft(path).and_then(|mut draft| {
+        draft.write_all(bytes)?;
+        draft.as_file().sync_all()?;
+        Ok(draft.persist(path)?)
+    });
+    saved.map(drop).map_err(|error| kind.failure(path, &error))
+}
+
+impl Kind {
+    fn draft(self, path: &Path) -> io::Result<NamedTempFile> {
+        let path = std::path::absolute(path)?;
         if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
             return Err(io::Error::other("it is a folder"));
         }
         match fs::metadata(&path) {
             // A slip of the hand must not replace a store.
-            Ok(present) if !present.is_file() || !is_pdf_or_empty(&path)? => {
-                return Err(io::Error::other("something that is no PDF is there already"));
+            Ok(present) if !present.is_file() || !self.may_replace(&path)? => {
+                return Err(io::Error::other(format!("something that is no {} is there already", self.format)));
             }
             Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
             _ => {}
@@ -71,14 +90,14 @@ impl PdfFile {
         })
     }
 
-    fn failure(&self, error: &io::Error) -> Failure {
-        let path = self.0.display();
-        Failure::new("file", format!("The certificate cannot be saved as {path}: {error}. Choose another path."))
+    fn may_replace(self, path: &Path) -> io::Result<bool> {
+        let mut start = Vec::new();
+        File::open(path)?.take(self.start.len() as u64).read_to_end(&mut start)?;
+        Ok(start.is_empty() || start == self.start)
     }
-}
 
-fn is_pdf_or_empty(path: &Path) -> io::Result<bool> {
-    let mut start = Vec::new();
-    File::open(path)?.take(5).read_to_end(&mut start)?;
-    Ok(start.is_empty() || start == b"%PDF-")
+    fn failure(self, path: &Path, error: &io::Error) -> Failure {
+        let (what, path) = (self.what, path.display());
+        Failure::new("file", format!("The {what} cannot be saved as {path}: {error}. Choose another path."))
+    }
 }

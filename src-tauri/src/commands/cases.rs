@@ -116,5 +116,5 @@ pub async fn certify(desk: State<'_, Desk>, reference: &str) -> Result<()> {
 #[tauri::command]
 pub async fn save_certificate(desk: State<'_, Desk>, window: Window, reference: &str) -> Result<Option<PathBuf>> {
     let pdf = desk.session()?.certificate(reference).await?;
-    files::save_pdf(&window, "Save the certificate", &format!("{reference}.pdf"), &pdf).await
+    files::save(&window, "Save the certificate", &format!("{reference}.pdf"), &pdf).await
 }
