@@ -1,4 +1,6 @@
-use crate::{Error, FORMAT, MAX_FILE_BYTES, Signer, Statement, consistency, pdf, seal, verify, wording};
+use crate::{Error, FORMAT, MAX_FILE_BYTES, Signer, Statement, consistency, seal, verify, wording};
+
+pub(crate) const ATTACHMENT: &str = "statement.json";
 
 /// The limit on a statement as JSON.
 pub const MAX_STATEMENT_BYTES: usize = 2 << 20;
@@ -13,7 +15,14 @@ pub fn issue(statement: &Statement, signer: &Signer) -> Result<Vec<u8>, Error> {
     if json.len() > MAX_STATEMENT_BYTES {
         return Err(Error::StatementTooLarge);
     }
-    let unsigned = pdf::write(&wording::document(statement, &signer.public_key()), &json)?;
+    let attachment = paper::Attachment {
+        name: ATTACHMENT,
+        media_type: "application/json",
+        description: "The certificate's statement, as JSON",
+        bytes: &json,
+    };
+    let unsigned = paper::write(&wording::document(statement, &signer.public_key()), Some(&attachment))
+        .map_err(|paper::Error(fault)| Error::Drawing(fault))?;
     let signed =
         seal::apply(&unsigned, &json, signer).ok_or(Error::Drawing("the file has no place for the signature"))?;
     if signed.len() > MAX_FILE_BYTES {

@@ -1,6 +1,6 @@
 //! The signed statement of an erasure, its PDF, and its verification. Knows no caseload.
 //!
-//! `wording` says what goes on the pages, `pdf` sets it in type, and `seal` signs the file.
+//! `wording` says what goes on the pages, the `paper` crate sets it in type, and `seal` signs the file.
 //! docs/certificates.md describes the format.
 
 mod approval;
@@ -8,7 +8,6 @@ mod consistency;
 mod error;
 mod issue;
 mod keys;
-mod pdf;
 mod seal;
 mod statement;
 mod verify;

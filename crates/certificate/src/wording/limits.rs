@@ -1,9 +1,9 @@
 //! What was kept, left out or not seen.
 
-use super::parts::{
-    bullet, continued, count, date, heading, nothing_to_erase, section, stores_with, styled_fact, table_row,
-};
-use crate::{Proof, Statement, pdf::*};
+use paper::*;
+
+use super::parts::{bullet, count, date, nothing_to_erase, section, stores_with, styled_fact, table};
+use crate::{Proof, Statement};
 
 pub fn exclusions(statement: &Statement) -> Option<Block> {
     let rows = statement.exclusions.iter().map(|exclusion| {
@@ -28,30 +28,6 @@ pub fn exceptions(statement: &Statement) -> Option<Block> {
         [("Ground", 140.0), ("Reason", 320.0), ("Kept", 392.0), ("Review on", WIDTH)],
         rows,
     )
-}
-
-/// Each column has a name and a right edge. A table with no rows is left out.
-fn table<const N: usize>(
-    title: &str,
-    columns: [(&str, f32); N],
-    rows: impl Iterator<Item = [(String, Style); N]>,
-) -> Option<Block> {
-    let row = |texts: [(String, Style); N]| {
-        let mut left = 0.0;
-        let cell = |((text, style), (_, right)): (_, (_, f32))| {
-            let gutter = if right < WIDTH { 10.0 } else { 0.0 };
-            Cell::new(text, style, std::mem::replace(&mut left, right), right - gutter)
-        };
-        table_row(texts.into_iter().zip(columns).map(cell).collect::<Vec<_>>())
-    };
-    let mut rows = rows.peekable();
-    rows.peek()?;
-    let names = row(columns.map(|(name, _)| (name.to_owned(), SMALL))).kept_with_next();
-    Some(Block {
-        rows: [heading(title), names.clone()].into_iter().chain(rows.map(row)).collect(),
-        continued: vec![continued(title), names],
-        table_heads: 0,
-    })
 }
 
 pub fn proof_name(proof: Proof) -> &'static str {

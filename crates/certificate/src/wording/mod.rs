@@ -6,10 +6,12 @@ mod parts;
 mod record;
 mod results;
 
-use crate::{
-    PublicKey, Statement,
-    pdf::{BODY, Block, Document, GREY, HEADING, INK, Row, Style, TITLE},
-};
+use paper::{BODY, Block, Document, GREY, HEADING, INK, Row, Style, TITLE, Tongue};
+
+use crate::{PublicKey, Statement};
+
+const CODE_NOTE: &str = "[U+…] is the Unicode number of a character that cannot be shown here. \
+                         The attached statement.json holds the exact text.";
 
 pub(crate) fn document(statement: &Statement, signer: &PublicKey) -> Document {
     let title = match (statement.practice, parts::nothing_to_erase(statement)) {
@@ -31,6 +33,7 @@ pub(crate) fn document(statement: &Statement, signer: &PublicKey) -> Document {
         created: statement.issued_at,
         banner: statement.practice.then_some("PRACTICE ONLY · Made-up data · Not evidence of any erasure"),
         footer: format!("{} · {title}", statement.case),
+        tongue: Tongue { code_note: CODE_NOTE, ..Tongue::ENGLISH },
         blocks,
     }
 }

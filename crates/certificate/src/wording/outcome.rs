@@ -1,7 +1,9 @@
 //! The first thing that a reader sees: the outcome, with whatever qualifies it.
 
+use paper::*;
+
 use super::parts::{COUNT_NAMES, bullet, count, moment, number, searched, stores_with, sums, totals};
-use crate::{Outcome, Proof, Statement, pdf::*};
+use crate::{Outcome, Proof, Statement};
 
 const INSET: f32 = 16.0;
 

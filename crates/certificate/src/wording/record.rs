@@ -1,7 +1,9 @@
 //! Who did what, and when.
 
+use paper::*;
+
 use super::parts::{continued, count, date, fact, moment, searched, section, stores_with, styled_fact, totals};
-use crate::{Approval, ApprovalKind, Proof, PublicKey, Statement, pdf::*};
+use crate::{Approval, ApprovalKind, Proof, PublicKey, Statement, issue::ATTACHMENT};
 
 pub fn request(statement: &Statement) -> Block {
     let completed = match u128::try_from((statement.completed - statement.due).num_days()) {

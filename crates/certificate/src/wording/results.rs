@@ -1,10 +1,12 @@
 //! The table of counts by store and layer.
 
+use paper::*;
+
 use super::{
     limits::proof_name,
     parts::{COUNT_NAMES, continued, count, heading, number, table_row, totals},
 };
-use crate::{Proof, Statement, StoreResult, pdf::*};
+use crate::{Proof, Statement, StoreResult};
 
 const TITLE: &str = "Results by store";
 const INSET: f32 = 6.0;

@@ -38,6 +38,10 @@ pub(crate) struct Case {
     /// An operator's name.
     pub assignee: Option<String>,
     pub identity: Option<IdentityCheck>,
+    pub sent: Vec<crate::SentLetter>,
+    /// Personal data, which outlives closing until the reply is sent or waived.
+    pub reply_to: Option<crate::Addressee>,
+    pub notices: crate::recipients::Notices,
     /// Set for a case that `forget` opened.
     pub policy: Option<Policy>,
     /// The digest of what the newest scan covered.

@@ -1,47 +1,46 @@
-//! Writes the unsigned file: the pages, the attached statement and the document's properties.
+//! Writes the file: the pages, an attachment and the document's properties.
 
 use lopdf::{Object, Stream, dictionary, text_string};
 use printpdf::{PdfParseErrorSeverity, PdfSaveOptions};
 
-use super::{Document, draw::draw, pages::lay_out, text::Fonts};
-use crate::Error;
+use super::{Attachment, Document, Error, draw::draw, pages::lay_out, text::Fonts};
 
-pub const ATTACHMENT: &str = "statement.json";
-
-pub fn write(document: &Document, statement: &[u8]) -> Result<Vec<u8>, Error> {
+pub fn write(document: &Document, attachment: Option<&Attachment>) -> Result<Vec<u8>, Error> {
     let fonts = Fonts::load()?;
     let mut warnings = Vec::new();
     let mut file = draw(lay_out(document, &fonts), &fonts).to_lopdf_document(&PdfSaveOptions::default(), &mut warnings);
     if warnings.iter().any(|warning| warning.severity == PdfParseErrorSeverity::Error) {
-        return Err(Error::Drawing("a font or a page could not be written"));
+        return Err(Error("a font or a page could not be written"));
     }
     file.version = "1.7".to_owned();
     file.compress();
 
-    let unwritable = Error::Drawing("the file could not be put together");
-    // After compression: verification reads the statement straight from the file's bytes.
-    attach(&mut file, statement).map_err(|_| unwritable.clone())?;
-    describe(&mut file, document).map_err(|_| unwritable.clone())?;
+    let unwritable = Error("the file could not be put together");
+    if let Some(attachment) = attachment {
+        attach(&mut file, attachment).map_err(|_| unwritable)?;
+    }
+    describe(&mut file, document).map_err(|_| unwritable)?;
     let mut bytes = Vec::new();
     file.save_to(&mut bytes).map_err(|_| unwritable)?;
     Ok(bytes)
 }
 
-fn attach(file: &mut lopdf::Document, statement: &[u8]) -> lopdf::Result<()> {
+fn attach(file: &mut lopdf::Document, attachment: &Attachment) -> lopdf::Result<()> {
+    let Attachment { name, media_type, description, bytes } = *attachment;
     let properties = dictionary! {
         "Type" => "EmbeddedFile",
-        "Subtype" => "application/json",
-        "Params" => dictionary! { "Size" => statement.len() as i64 },
+        "Subtype" => media_type,
+        "Params" => dictionary! { "Size" => bytes.len() as i64 },
     };
-    let content = file.add_object(Stream::new(properties, statement.to_vec()));
+    let content = file.add_object(Stream::new(properties, bytes.to_vec()));
     let attachment = file.add_object(dictionary! {
         "Type" => "Filespec",
-        "F" => text_string(ATTACHMENT),
-        "UF" => text_string(ATTACHMENT),
-        "Desc" => text_string("The certificate's statement, as JSON"),
+        "F" => text_string(name),
+        "UF" => text_string(name),
+        "Desc" => text_string(description),
         "EF" => dictionary! { "F" => content },
     });
-    let names = dictionary! { "Names" => vec![text_string(ATTACHMENT), attachment.into()] };
+    let names = dictionary! { "Names" => vec![text_string(name), attachment.into()] };
     file.catalog_mut()?.set("Names", dictionary! { "EmbeddedFiles" => names });
     Ok(())
 }
@@ -55,6 +54,6 @@ fn describe(file: &mut lopdf::Document, document: &Document) -> lopdf::Result<()
         "CreationDate" => Object::string_literal(document.created.format("D:%Y%m%d%H%M%SZ").to_string()),
     };
     file.set_object(info, properties);
-    file.catalog_mut()?.set("Lang", text_string("en-GB"));
+    file.catalog_mut()?.set("Lang", text_string(document.tongue.tag));
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Deals strips onto pages, and adds what every page carries.
 
 use super::{
-    ATTACHMENT, Block, Document,
+    Block, Document,
     strips::{self, Mark, Placed, Strip},
     style::*,
     text::Fonts,
@@ -20,9 +20,9 @@ pub fn lay_out(document: &Document, fonts: &Fonts) -> Vec<Page> {
     }
     let mut pages = flow.full;
     pages.push(flow.page);
-    let count = pages.len();
+    let (count, [page_word, of]) = (pages.len(), document.tongue.page_of);
     for (index, page) in pages.iter_mut().enumerate() {
-        frame(page, document, &format!("Page {} of {count}", index + 1), fonts);
+        frame(page, document, &format!("{page_word} {} {of} {count}", index + 1), fonts);
     }
     pages
 }
@@ -86,9 +86,6 @@ fn frame(page: &mut Page, document: &Document, number: &str, fonts: &Fonts) {
     page.extend(one_line(&document.footer, SMALL, WIDTH - 90.0, 0.0, foot + 13.0));
     page.extend(one_line(number, SMALL, 90.0, 1.0, foot + 13.0));
     if page.iter().any(|(_, mark)| matches!(mark, Mark::Text { line, .. } if line.has_code)) {
-        let note = format!(
-            "[U+…] is the Unicode number of a character that cannot be shown here. The attached {ATTACHMENT} holds the exact text."
-        );
-        page.extend(one_line(&note, Style { size: 7.5, ..SMALL }, WIDTH, 0.0, foot + 24.0));
+        page.extend(one_line(document.tongue.code_note, Style { size: 7.5, ..SMALL }, WIDTH, 0.0, foot + 24.0));
     }
 }

@@ -7,8 +7,7 @@ use unicode_bidi::{BidiClass, bidi_class};
 use unicode_general_category::{GeneralCategory, get_general_category};
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Face, Style};
-use crate::Error;
+use super::{BODY, Error, Face, Style};
 
 pub struct Fonts([ParsedFont; 3]);
 
@@ -31,8 +30,7 @@ impl Line {
 
 impl Fonts {
     pub fn load() -> Result<Self, Error> {
-        let parse =
-            |bytes| ParsedFont::from_bytes(bytes, 0, &mut Vec::new()).ok_or(Error::Drawing("a font is damaged"));
+        let parse = |bytes| ParsedFont::from_bytes(bytes, 0, &mut Vec::new()).ok_or(Error("a font is damaged"));
         Ok(Self([
             parse(dejavu::sans_condensed::regular())?,
             parse(dejavu::sans_condensed::bold())?,
@@ -102,6 +100,12 @@ impl Fonts {
         let units = Some(font.get_horizontal_advance(glyph)).filter(|units| *units > 0)?;
         Some(f32::from(units) / f32::from(font.font_metrics.units_per_em) * style.size)
     }
+}
+
+/// Whether every character of these lines is drawn as itself, and none as a code.
+pub fn can_draw(text: &str) -> Result<bool, Error> {
+    let fonts = Fonts::load()?;
+    Ok(text.lines().flat_map(|line| line.nfc()).all(|c| !fonts.character(c, BODY).has_code))
 }
 
 /// Glyphs are placed one by one, left to right. That would reverse Hebrew or Arabic, and hide or misplace a mark.

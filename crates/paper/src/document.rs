@@ -11,7 +11,35 @@ pub struct Document {
     pub banner: Option<&'static str>,
     /// At the foot of every page, beside its number.
     pub footer: String,
+    pub tongue: Tongue,
     pub blocks: Vec<Block>,
+}
+
+/// The document's language, and the words that the pages themselves need in it.
+#[derive(Clone, Copy)]
+pub struct Tongue {
+    /// Such as `en-GB`.
+    pub tag: &'static str,
+    /// The two words of "Page 1 of 2".
+    pub page_of: [&'static str; 2],
+    /// At the foot of a page on which a character is spelled as a code.
+    pub code_note: &'static str,
+}
+
+impl Tongue {
+    pub const ENGLISH: Self = Self {
+        tag: "en-GB",
+        page_of: ["Page", "of"],
+        code_note: "[U+…] is the Unicode number of a character that cannot be shown here.",
+    };
+}
+
+/// A file inside the PDF. It is stored uncompressed, so that it can be read without parsing the PDF.
+pub struct Attachment<'a> {
+    pub name: &'a str,
+    pub media_type: &'a str,
+    pub description: &'a str,
+    pub bytes: &'a [u8],
 }
 
 /// Rows that stay on one page if they are few.

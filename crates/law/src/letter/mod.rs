@@ -1,0 +1,7 @@
+//! The letters of a case.
+
+mod kind;
+mod language;
+
+pub use kind::LetterKind;
+pub use language::LetterLanguage;
