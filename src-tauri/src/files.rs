@@ -3,7 +3,7 @@
 use std::{
     fs::File,
     io::{Read, Write},
-    path::PathBuf,
+    path::{Path, PathBuf},
 };
 
 use desk::{Error, Result};
@@ -12,31 +12,46 @@ use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath};
 use tokio::sync::oneshot;
 
 /// More than desk accepts of any file, so that it can say why it refuses a larger one.
-const MOST_BYTES: u64 = 16 << 20;
+const MOST_BYTES: usize = 16 << 20;
 
 /// Where the file went, or `None` if the user cancelled. `name` ends in the extension of its kind.
 pub async fn save(window: &Window, title: &str, name: &str, bytes: &[u8]) -> Result<Option<PathBuf>> {
-    let (chosen, choice) = oneshot::channel();
-    let extension = name.rsplit('.').next().unwrap_or_default();
-    let dialog = dialog(window, title).add_filter(extension.to_uppercase(), &[extension]);
-    dialog.set_file_name(name).save_file(|path| drop(chosen.send(path)));
-    let Some(path) = path_of(choice).await else { return Ok(None) };
-    File::create(&path).and_then(|mut file| file.write_all(bytes).and_then(|()| file.sync_all())).map_err(|error| {
-        Error::Invalid(format!("{} could not be written: {error}. Choose another folder.", path.display()))
-    })?;
-    Ok(Some(path))
+    choose_new(window, title, name).await.map(|path| write(path, bytes)).transpose()
 }
 
 /// The file's bytes, or `None` if the user cancelled.
 pub async fn open_toml(window: &Window, title: &str) -> Result<Option<Vec<u8>>> {
+    choose(window, title, "TOML", &["toml"]).await.map(|path| read(&path, MOST_BYTES)).transpose()
+}
+
+pub async fn choose(window: &Window, title: &str, kind: &str, extensions: &[&str]) -> Option<PathBuf> {
     let (chosen, choice) = oneshot::channel();
-    dialog(window, title).add_filter("TOML", &["toml"]).pick_file(|path| drop(chosen.send(path)));
-    let Some(path) = path_of(choice).await else { return Ok(None) };
+    dialog(window, title).add_filter(kind, extensions).pick_file(|path| drop(chosen.send(path)));
+    path_of(choice).await
+}
+
+pub async fn choose_new(window: &Window, title: &str, name: &str) -> Option<PathBuf> {
+    let (chosen, choice) = oneshot::channel();
+    let extension = name.rsplit('.').next().unwrap_or_default();
+    let dialog = dialog(window, title).add_filter(extension.to_uppercase(), &[extension]);
+    dialog.set_file_name(name).save_file(|path| drop(chosen.send(path)));
+    path_of(choice).await
+}
+
+/// One byte more than `limit` at most, so that whoever parses it can refuse a file that is too large.
+pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(&path).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes)).map_err(|error| {
+    File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes)).map_err(|error| {
         Error::Invalid(format!("{} could not be read: {error}. Choose another file.", path.display()))
     })?;
-    Ok(Some(bytes))
+    Ok(bytes)
+}
+
+pub fn write(path: PathBuf, bytes: &[u8]) -> Result<PathBuf> {
+    File::create(&path).and_then(|mut file| file.write_all(bytes).and_then(|()| file.sync_all())).map_err(|error| {
+        Error::Invalid(format!("{} could not be written: {error}. Choose another folder.", path.display()))
+    })?;
+    Ok(path)
 }
 
 fn dialog(window: &Window, title: &str) -> FileDialogBuilder<Wry> {

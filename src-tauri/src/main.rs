@@ -3,6 +3,7 @@
 #![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
 
 mod commands;
+mod confine;
 mod files;
 mod start;
 mod state;
@@ -48,6 +49,7 @@ fn run() -> Result<(), Box<dyn Error>> {
     home.start_log();
     tauri::Builder::default()
         .plugin(tauri_plugin_dialog::init())
+        .plugin(confine::to_own_page())
         .manage(state::Desk::new(home))
         .invoke_handler(commands::all())
         .run(tauri::generate_context!())?;

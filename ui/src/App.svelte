@@ -1,5 +1,6 @@
 <script lang="ts">
   import Entry from "./entry/Entry.svelte";
+  import Lock from "./entry/Lock.svelte";
   import { app } from "./lib/app.svelte";
   import { theme } from "./lib/theme.svelte";
   import Shell from "./shell/Shell.svelte";
@@ -18,7 +19,9 @@
 <svelte:document {oncontextmenu} />
 
 {#if app.me}
-  {#key app.me.operator.id + app.me.public_key}<Shell me={app.me} />{/key}
+  {#key `${app.me.operator.id} ${app.me.practice && app.me.public_key}`}
+    <Lock name={app.me.operator.name}><Shell me={app.me} /></Lock>
+  {/key}
 {:else}
   <Entry />
 {/if}

@@ -25,10 +25,8 @@ impl Signer {
 impl Approval {
     /// False with no signature. Anyone can make a key, so the caller must also check that the key is the operator's.
     pub fn is_signed_for(&self, case: &str) -> bool {
-        let Some(OperatorSignature { key, signature }) = &self.signature else { return false };
-        let mut bytes = [0; 64];
-        hex::decode_to_slice(signature, &mut bytes).is_ok()
-            && key.signed(&message(case, &self.plan_digest, &self.by, self.at, self.kind), &bytes)
+        let message = message(case, &self.plan_digest, &self.by, self.at, self.kind);
+        self.signature.as_ref().is_some_and(|signature| signature.covers(&message))
     }
 }
 

@@ -17,7 +17,7 @@ pub enum Error {
     #[error("The file was changed after it was signed. Do not rely on it; ask the issuer for the original.")]
     Changed,
     #[error(
-        "The certificate was signed by the key with fingerprint {found}, not by the key given ({expected}). \
+        "The file was signed by the key with fingerprint {found}, not by the key given ({expected}). \
          Ask the issuer which key it used."
     )]
     OtherSigner { expected: String, found: String },

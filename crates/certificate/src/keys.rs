@@ -52,11 +52,11 @@ impl PublicKey {
         Sha256::digest(self.0.as_bytes()).chunks(2).take(8).map(hex::encode).collect::<Vec<_>>().join(" ")
     }
 
-    pub(crate) fn from_bytes(bytes: &[u8]) -> Option<Self> {
+    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
         VerifyingKey::try_from(bytes).ok().and_then(Self::strong)
     }
 
-    pub(crate) fn to_bytes(&self) -> [u8; 32] {
+    pub fn to_bytes(&self) -> [u8; 32] {
         self.0.to_bytes()
     }
 

@@ -19,6 +19,19 @@ pub fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Saves evidence. An earlier file is never replaced, since a new one cannot stand in for it.
+pub async fn save_new(path: &Path, make: impl Future<Output = desk::Result<Vec<u8>>>) -> Result<()> {
+    let failure = |error: io::Error| {
+        Failure::new("file", format!("{} cannot be written: {error}. Choose another path.", path.display()))
+    };
+    let mut file = File::create_new(path).map_err(failure)?;
+    let saved = match make.await {
+        Ok(bytes) => file.write_all(&bytes).and_then(|()| file.sync_all()).map_err(failure),
+        Err(error) => Err(error.into()),
+    };
+    saved.inspect_err(|_| drop(fs::remove_file(path)))
+}
+
 /// Where a certificate will go, tried before anything is erased.
 pub struct PdfFile(PathBuf);
 

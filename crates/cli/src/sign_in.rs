@@ -58,6 +58,10 @@ pub fn secret(variable: &str, prompt: &str) -> Result<SecretString> {
     ask(variable, || rpassword::prompt_password(format!("{prompt}: "))).map(Into::into)
 }
 
+pub fn recovery_key() -> Result<SecretString> {
+    secret("ERASURE_RECOVERY_KEY", "Recovery key")
+}
+
 /// At a prompt it is typed twice.
 pub fn new_password(variable: &str) -> Result<SecretString> {
     let password = secret(variable, "New password")?;

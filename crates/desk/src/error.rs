@@ -33,6 +33,21 @@ pub enum Error {
     NewerWorkspace,
     #[error("The name or the password is wrong, or the operator is disabled. Try again, or ask an admin.")]
     WrongPassword,
+    #[error(
+        "The name or the password is wrong. Give those of an operator who was enabled when the backup was made, \
+         or use the recovery key."
+    )]
+    WrongBackupPassword,
+    #[error("Erasure Desk is locked. Enter your password to go on.")]
+    Locked,
+    /// Something in the caseload lacks the signature that it needs.
+    #[error("{0} Keep a copy of the workspace as it is, and tell your administrator.")]
+    Tampered(&'static str),
+    #[error(
+        "The workspace could not be updated for this version: {cause}. It was left as it was, and a backup is in \
+         {backup}. Check the disk and try again, or go on with the earlier version."
+    )]
+    NotUpdated { cause: String, backup: String },
     #[error("That is not this workspace's recovery key. Check it and try again.")]
     WrongRecoveryKey,
     #[error("There were too many failed sign-ins. Wait {0} seconds, then try again.")]
@@ -68,7 +83,10 @@ impl Error {
             Error::Cancelled => "cancelled",
             Error::NoWorkspace(_) => "no-workspace",
             Error::NewerWorkspace => "newer-workspace",
-            Error::WrongPassword => "wrong-password",
+            Error::WrongPassword | Error::WrongBackupPassword => "wrong-password",
+            Error::Locked => "locked",
+            Error::Tampered(_) => "tampered",
+            Error::NotUpdated { .. } => "not-updated",
             Error::WrongRecoveryKey => "wrong-recovery-key",
             Error::Slowed(_) => "slowed",
             Error::SignedOut(_) => "signed-out",

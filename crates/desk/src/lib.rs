@@ -14,6 +14,7 @@ mod error;
 mod exceptions;
 mod forget;
 mod guard;
+mod idle;
 mod letters;
 mod operators;
 mod plan;
@@ -21,6 +22,7 @@ pub mod practice;
 mod recipients;
 mod registry;
 mod role;
+mod roster;
 mod scan;
 mod session;
 mod settings;
@@ -29,22 +31,24 @@ mod view;
 mod watch;
 mod workspace;
 
-pub use audit::{AuditEntry, AuditReport};
+pub use audit::{AuditEntry, AuditReport, Evidence, EvidenceKind, EvidenceReport, MAX_EVIDENCE_BYTES};
 pub use clock::Clock;
 pub use deadline::*;
 pub use error::{Error, Failure, Result};
 pub use guard::{Guard, LONGEST_GUARDED, Verdict};
+pub use idle::IdleLock;
 pub use letters::*;
 pub use operators::Operator;
 pub use registry::*;
 pub use role::{Permission, Role};
+pub use roster::SigningKey;
 pub use scan::survey;
 pub use session::{Session, SignedIn};
 pub use settings::Settings;
 pub use text::decode_text;
 pub use view::*;
 pub use watch::Watch;
-pub use workspace::{Home, NewWorkspace, RecoveryKey, SHORTEST_PASSWORD};
+pub use workspace::{Backup, BackupHeader, Home, NewWorkspace, RecoveryKey, Restore, SHORTEST_PASSWORD};
 
 /// Runs work that blocks, such as a connector's, off the async threads.
 pub(crate) async fn blocking<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {

@@ -1,16 +1,18 @@
+use certificate::PublicKey;
 use secrecy::SecretString;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
 
 use crate::{
     Error, Permission, Result, Role, Session,
     caseload::Tx,
+    roster::Change,
     text,
-    workspace::{Credential, Secrets, publish_keys},
+    workspace::{Credential, publish_keys},
 };
 
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Operator {
     pub id: i64,
     pub name: String,
@@ -24,7 +26,8 @@ pub(crate) fn checked_name(name: &str) -> Result<String> {
 
 impl Session {
     pub async fn operators(&self) -> Result<Vec<Operator>> {
-        self.read(Permission::SeeQueue).await?.operators().await
+        let mut tx = self.read(Permission::SeeQueue).await?;
+        Ok(self.roster(&mut tx).await?.operators().cloned().collect())
     }
 
     pub async fn add_operator(&self, name: &str, role: Role, password: &SecretString) -> Result<Operator> {
@@ -35,6 +38,7 @@ impl Session {
             return Err(Error::Invalid("An operator has this name already. Choose another.".into()));
         }
         let operator = tx.add_operator(&name, role, &credential).await?;
+        self.enrol(&mut tx, &operator, credential.public_key).await?;
         self.record(&mut tx, "operator-added", None, json!({ "operator": operator.id, "role": role })).await?;
         self.commit_with_keys(tx).await?;
         Ok(operator)
@@ -42,16 +46,16 @@ impl Session {
 
     pub async fn set_role(&self, name: &str, role: Role) -> Result<()> {
         let mut tx = self.write(Permission::Administer).await?;
-        let operator = Operator { role, ..named(&mut tx, name).await? };
-        save(&mut tx, &operator).await?;
+        let (operator, key) = self.named(&mut tx, name).await?;
+        self.enrol(&mut tx, &Operator { role, ..operator.clone() }, key).await?;
         self.record(&mut tx, "role-changed", None, json!({ "operator": operator.id, "role": role })).await?;
         tx.commit().await
     }
 
     pub async fn set_disabled(&self, name: &str, disabled: bool) -> Result<()> {
         let mut tx = self.write(Permission::Administer).await?;
-        let operator = Operator { disabled, ..named(&mut tx, name).await? };
-        save(&mut tx, &operator).await?;
+        let (operator, key) = self.named(&mut tx, name).await?;
+        self.enrol(&mut tx, &Operator { disabled, ..operator.clone() }, key).await?;
         let action = if disabled { "operator-disabled" } else { "operator-enabled" };
         self.record(&mut tx, action, None, json!({ "operator": operator.id })).await?;
         self.commit_with_keys(tx).await
@@ -61,18 +65,18 @@ impl Session {
     pub async fn reset_password(&self, name: &str, password: &SecretString) -> Result<()> {
         let credential = self.new_credential(password).await?;
         let mut tx = self.write(Permission::Administer).await?;
-        let operator = named(&mut tx, name).await?;
+        let (operator, _) = self.named(&mut tx, name).await?;
         if operator.id == self.operator().id {
             return Err(Error::Invalid("This is your own password. Change it instead of resetting it.".into()));
         }
         tx.set_credential(operator.id, &credential).await?;
+        self.enrol(&mut tx, &operator, credential.public_key).await?;
         self.record(&mut tx, "password-reset", None, json!({ "operator": operator.id })).await?;
         self.commit_with_keys(tx).await
     }
 
     pub async fn change_password(&self, old: &SecretString, new: &SecretString) -> Result<()> {
-        let account = self.read(Permission::SeeQueue).await?.account(&self.operator().name).await?;
-        if account.ok_or(Error::WrongPassword)?.slot.open(old).await?.is_none() {
+        if !self.has_password(old).await? {
             return Err(Error::Invalid("The current password is wrong. Try again.".into()));
         }
         let credential = Credential::new(self.home(), self.secrets(), new).await?;
@@ -84,25 +88,27 @@ impl Session {
 
     /// Made before the write lock is taken, as hashing a password is slow by design.
     async fn new_credential(&self, password: &SecretString) -> Result<Credential> {
-        self.read(Permission::Administer).await?.commit().await?;
-        Credential::new(self.home(), &Secrets::for_caseload(&self.secrets().caseload)?, password).await
+        self.require(Permission::Administer).await?;
+        Credential::new(self.home(), &self.secrets().for_operator()?, password).await
     }
 
     async fn commit_with_keys(&self, tx: Tx) -> Result<()> {
         tx.commit().await?;
         publish_keys(self.home(), self.caseload()).await
     }
-}
 
-async fn named(tx: &mut Tx, name: &str) -> Result<Operator> {
-    let missing = || Error::NotFound("No operator has this name. Look at the list of operators.".into());
-    Ok(tx.account(name).await?.ok_or_else(missing)?.operator)
-}
-
-async fn save(tx: &mut Tx, operator: &Operator) -> Result<()> {
-    tx.save_operator(operator).await?;
-    if !tx.operators().await?.iter().any(|operator| operator.role == Role::Admin && !operator.disabled) {
-        return Err(Error::Forbidden("This is the last admin. Make another operator an admin first.".into()));
+    /// From the roster, so that an admin never signs for what someone else wrote into the caseload.
+    async fn named(&self, tx: &mut Tx, name: &str) -> Result<(Operator, PublicKey)> {
+        let missing = || Error::NotFound("No operator has this name. Look at the list of operators.".into());
+        self.roster(tx).await?.named(name).cloned().ok_or_else(missing)
     }
-    Ok(())
+
+    async fn enrol(&self, tx: &mut Tx, operator: &Operator, key: PublicKey) -> Result<()> {
+        tx.save_operator(operator).await?;
+        let roster = self.change_roster(tx, Change::Operator { operator: operator.clone(), key }).await?;
+        match roster.admins().next() {
+            Some(_) => Ok(()),
+            None => Err(Error::Forbidden("This is the last admin. Make another operator an admin first.".into())),
+        }
+    }
 }

@@ -10,6 +10,7 @@ use crate::{
     Error, Home, Operator, Permission, Result,
     caseload::{Caseload, Pulse, Tx},
     guard::GuardCache,
+    roster::Roster,
     workspace::{CaseLock, Secrets},
 };
 
@@ -21,10 +22,9 @@ struct Shared {
     home: Home,
     caseload: Caseload,
     secrets: Secrets,
-    operator: Operator,
+    roster: Mutex<Arc<Roster>>,
     shown: Mutex<SignedIn>,
     block_key: BlockKey,
-    certificate_signer: Signer,
     own_signer: Signer,
     pulse: Pulse,
     guard: GuardCache,
@@ -53,25 +53,28 @@ impl Session {
     pub(crate) async fn begin(home: &Home, caseload: Caseload, operator: Operator, secrets: Secrets) -> Result<Self> {
         let mut tx = caseload.read().await?;
         let (settings, identity) = (tx.settings().await?, tx.identity().await?);
+        let roster = Roster::read(&mut tx, &secrets.root).await?;
         tx.commit().await?;
-        let certificate_signer = Signer::from_seed(&identity.certificate_seed);
+        let own_signer = Signer::from_seed(&secrets.seed);
+        let member = roster.member(operator.id).filter(|(it, key)| !it.disabled && *key == own_signer.public_key());
+        let (operator, _) = member.ok_or(Error::Tampered("No admin has signed for this operator's account."))?;
+        let signing_key = roster.signing_key()?;
         let shown = SignedIn {
             operator: operator.clone(),
             organisation: settings.organisation,
-            single_operator: settings.single_operator,
+            single_operator: roster.single_operator,
             practice: identity.practice,
             permissions: operator.role.permissions(),
-            public_key: certificate_signer.public_key().to_string(),
-            fingerprint: certificate_signer.public_key().fingerprint(),
+            public_key: signing_key.to_string(),
+            fingerprint: signing_key.fingerprint(),
         };
         Ok(Session(Arc::new(Shared {
             home: home.marked_practice(identity.practice),
             caseload,
-            operator,
+            roster: Mutex::new(Arc::new(roster)),
             shown: Mutex::new(shown),
             block_key: BlockKey::new(*identity.block_key),
-            certificate_signer,
-            own_signer: Signer::from_seed(&secrets.seed),
+            own_signer,
             secrets,
             pulse: Pulse::default(),
             guard: GuardCache::default(),
@@ -89,9 +92,14 @@ impl Session {
         self.shown().clone()
     }
 
-    /// As at sign-in.
-    pub fn operator(&self) -> &Operator {
-        &self.0.operator
+    /// With the role that they had at the last operation.
+    pub fn operator(&self) -> Operator {
+        self.shown().operator.clone()
+    }
+
+    /// Refuses as an operation that needs this would, so that no one is asked for a file in vain.
+    pub async fn require(&self, permission: Permission) -> Result<()> {
+        self.read(permission).await?.commit().await
     }
 
     pub(crate) async fn read(&self, permission: Permission) -> Result<Tx> {
@@ -103,16 +111,18 @@ impl Session {
         self.admit(self.0.caseload.write().await?, permission).await
     }
 
-    /// The operator's row is read each time, so that an admin's change takes effect at once.
+    /// The roster is read each time, so that an admin's change takes effect at once.
     async fn admit(&self, mut tx: Tx, permission: Permission) -> Result<Tx> {
-        let account = tx.account(&self.operator().name).await?.filter(|account| !account.operator.disabled);
-        let account = account.ok_or(Error::SignedOut("An admin has disabled this operator."))?;
-        if account.public_key != self.own_signer().public_key() {
+        let roster = self.roster(&mut tx).await?;
+        let member = roster.member(self.operator().id).filter(|(operator, _)| !operator.disabled);
+        let (operator, key) = member.ok_or(Error::SignedOut("An admin has disabled this operator."))?;
+        if *key != self.own_signer().public_key() {
             return Err(Error::SignedOut("This operator's password was reset."));
         }
-        let role = account.operator.role;
+        let (role, signing_key) = (operator.role, roster.signing_key()?);
         let mut shown = self.shown();
         (shown.operator.role, shown.permissions) = (role, role.permissions());
+        (shown.public_key, shown.fingerprint) = (signing_key.to_string(), signing_key.fingerprint());
         role.require(permission)?;
         Ok(tx)
     }
@@ -120,6 +130,12 @@ impl Session {
     /// Clears deleted bytes out of the caseload's files. If it fails, the next sign-in does it.
     pub(crate) async fn compact(&self) -> Result<()> {
         self.0.caseload.compact().await
+    }
+
+    pub(crate) async fn compact_or_put_off(&self) {
+        if let Err(error) = self.compact().await {
+            tracing::warn!(code = error.code(), "the caseload still has to be compacted");
+        }
     }
 
     pub(crate) fn lock_case(&self, reference: &str) -> Result<CaseLock> {
@@ -148,8 +164,8 @@ impl Session {
         &self.0.guard
     }
 
-    pub(crate) fn certificate_signer(&self) -> &Signer {
-        &self.0.certificate_signer
+    pub(crate) fn known_roster(&self) -> &Mutex<Arc<Roster>> {
+        &self.0.roster
     }
 
     pub(crate) fn own_signer(&self) -> &Signer {

@@ -17,6 +17,8 @@ pub struct Settings {
     pub languages: Vec<Language>,
     /// `None` is the defaults of the languages.
     pub stand_ins: Option<StandIns>,
+    /// How long the window may stand idle before it locks. 0 is never.
+    pub lock_after_seconds: u32,
 }
 
 impl Settings {
@@ -30,6 +32,11 @@ impl Settings {
             for phrase in [person, email, phone, id, term] {
                 *phrase = text::line("A stand-in", phrase, 80)?;
             }
+        }
+        if self.lock_after_seconds > 24 * 60 * 60 {
+            return Err(Error::Invalid(
+                "The window can stay unlocked for a day at most. Choose less, or never.".into(),
+            ));
         }
         Ok(self)
     }

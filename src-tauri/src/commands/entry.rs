@@ -9,7 +9,7 @@ pub fn start(desk: State<'_, Desk>) -> Start {
     Start {
         has_workspace: desk.home.has_workspace(),
         folder: desk.home.path().display().to_string(),
-        signed_in: desk.session().ok().map(|session| session.profile()),
+        signed_in: desk.idle_lock().ok().map(|lock| lock.profile()),
     }
 }
 

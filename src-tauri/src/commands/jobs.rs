@@ -1,4 +1,4 @@
-use desk::Progress;
+use desk::{Progress, Result};
 use tauri::State;
 
 use crate::state::Desk;
@@ -9,8 +9,10 @@ pub fn progress(desk: State<'_, Desk>, job: &str) -> Option<Progress> {
 }
 
 #[tauri::command]
-pub fn cancel(desk: State<'_, Desk>, job: &str) {
+pub fn cancel(desk: State<'_, Desk>, job: &str) -> Result<()> {
+    desk.session()?;
     if let Some(watch) = desk.watch(job) {
         watch.cancel();
     }
+    Ok(())
 }

@@ -1,7 +1,10 @@
 //! All that the page can ask for. ui/src/api/commands.ts is the other end.
 
+mod backups;
 mod cases;
 mod entry;
+mod evidence;
+mod idle;
 mod jobs;
 mod stores;
 mod workspace;
@@ -18,6 +21,19 @@ pub fn all() -> impl Fn(Invoke) -> bool {
         entry::open_practice,
         entry::switch_operator,
         entry::reset_practice,
+        idle::stay,
+        idle::lock,
+        idle::unlock,
+        backups::back_up,
+        backups::last_backup,
+        backups::choose_backup,
+        backups::restore,
+        evidence::export_audit,
+        evidence::save_checkpoint,
+        evidence::verify_audit_against,
+        evidence::verify_evidence,
+        evidence::signing_keys,
+        evidence::rotate_signing_key,
         jobs::progress,
         jobs::cancel,
         cases::queue,

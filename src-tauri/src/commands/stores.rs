@@ -50,7 +50,7 @@ pub async fn profiles(desk: State<'_, Desk>) -> Result<Vec<ProfileView>> {
 
 #[tauri::command]
 pub async fn add_profile(desk: State<'_, Desk>, window: Window) -> Result<Option<ProfileView>> {
-    let session = desk.session()?;
+    let session = desk.session_that_may(desk::Permission::Administer).await?;
     let Some(bytes) = files::open_toml(&window, "Choose a profile").await? else { return Ok(None) };
     session.add_profile(&bytes).await.map(Some)
 }

@@ -34,6 +34,10 @@ fn generate() -> String {
     types.visit::<certificate::Statement>();
     types.visit::<desk::AuditEntry>();
     types.visit::<desk::AuditReport>();
+    types.visit::<desk::Backup>();
+    types.visit::<desk::EvidenceReport>();
+    types.visit::<desk::Restore>();
+    types.visit::<desk::SigningKey>();
     types.visit::<desk::CaseView>();
     types.visit::<desk::Failure>();
     types.visit::<desk::GroupFilter>();

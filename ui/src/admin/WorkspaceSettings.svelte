@@ -9,6 +9,7 @@
   import Languages from "../parts/Languages.svelte";
   import Notice from "../parts/Notice.svelte";
   import TextField from "../parts/TextField.svelte";
+  import LockAfter from "./LockAfter.svelte";
 
   const STAND_INS: Record<keyof StandIns, string> = {
     person: "For a name",
@@ -73,6 +74,7 @@
         </div>
       {/if}
     </fieldset>
+    {#if !app.me?.practice}<LockAfter bind:seconds={settings.lock_after_seconds} />{/if}
     {#if lastSaved === JSON.stringify(settings)}<Notice tone="good">
         Saved. Open cases may have to be scanned or approved again.
       </Notice>{/if}

@@ -4,6 +4,12 @@ import { asFailure } from "./failure";
 import type * as T from "./generated";
 
 let onSignedOut: (failure: T.Failure) => void = () => {};
+let onLocked: () => Promise<boolean> = async () => false;
+
+/** The listener resolves, with true, once the same operator has come back. */
+export function whenLocked(listener: typeof onLocked): void {
+  onLocked = listener;
+}
 
 export function whenSignedOut(listener: typeof onSignedOut): void {
   onSignedOut = listener;
@@ -14,6 +20,8 @@ async function call<Answer = null>(command: string, args: Record<string, unknown
     return await invoke<Answer>(command, args);
   } catch (thrown) {
     const failure = asFailure(thrown);
+    // A locked window refuses a command before it does anything.
+    if (failure.code === "locked" && (await onLocked())) return call(command, args);
     if (failure.code === "signed-out") onSignedOut(failure);
     throw failure;
   }
@@ -28,6 +36,22 @@ export const api = {
   openPractice: () => call<T.SignedIn>("open_practice"),
   switchOperator: () => call<T.SignedIn>("switch_operator"),
   resetPractice: () => call<T.SignedIn>("reset_practice"),
+
+  stay: (attended: boolean) => call<boolean>("stay", { attended }),
+  lock: () => call("lock"),
+  unlock: (password: string) => call("unlock", { password }),
+
+  backUp: () => call<[T.Backup, string] | null>("back_up"),
+  lastBackup: () => call<string | null>("last_backup"),
+  chooseBackup: () => call<[string, string] | null>("choose_backup"),
+  restore: (restore: T.Restore) => call<[T.SignedIn, T.Backup]>("restore", { restore }),
+
+  exportAudit: () => call<string | null>("export_audit"),
+  saveCheckpoint: () => call<string | null>("save_checkpoint"),
+  verifyAuditAgainst: () => call<T.AuditReport | null>("verify_audit_against"),
+  verifyEvidence: (key: string) => call<T.EvidenceReport | null>("verify_evidence", { key }),
+  signingKeys: () => call<T.SigningKey[]>("signing_keys"),
+  rotateSigningKey: () => call<T.SigningKey[]>("rotate_signing_key"),
 
   progress: (job: string) => call<T.Progress | null>("progress", { job }),
   cancel: (job: string) => call("cancel", { job }),

@@ -6,14 +6,16 @@
   import { Query } from "../lib/query.svelte";
   import Loaded from "../parts/Loaded.svelte";
   import Logo from "../parts/Logo.svelte";
+  import CheckFile from "./CheckFile.svelte";
   import CreateWorkspace from "./CreateWorkspace.svelte";
   import Recover from "./Recover.svelte";
   import RecoveryKey from "./RecoveryKey.svelte";
+  import Restore from "./Restore.svelte";
   import SignIn from "./SignIn.svelte";
   import Welcome from "./Welcome.svelte";
 
   const start = new Query(api.start);
-  let detour = $state<"create" | "recover" | null>(null);
+  let detour = $state<"create" | "recover" | "restore" | "check" | null>(null);
   let created = $state.raw<[SignedIn, string] | null>(null);
 
   $effect(() => {
@@ -33,10 +35,17 @@
           <CreateWorkspace {folder} oncreated={(result) => (created = result)} onback={() => (detour = null)} />
         {:else if detour === "recover"}
           <Recover onback={() => (detour = null)} />
+        {:else if detour === "restore"}
+          <Restore onback={() => (detour = null)} />
+        {:else if detour === "check"}
+          <CheckFile onback={() => (detour = null)} />
         {:else if has_workspace}
           <SignIn onrecover={() => (detour = "recover")} />
         {:else}
-          <Welcome oncreate={() => (detour = "create")} />
+          <Welcome oncreate={() => (detour = "create")} onrestore={() => (detour = "restore")} />
+        {/if}
+        {#if !created && !detour}
+          <p><button class="link" onclick={() => (detour = "check")}>Check a certificate or an audit trail</button></p>
         {/if}
       {/snippet}
     </Loaded>

@@ -2,7 +2,7 @@
   import Page from "../parts/Page.svelte";
   import TryPractice from "./TryPractice.svelte";
 
-  let { oncreate }: { oncreate: () => void } = $props();
+  let { oncreate, onrestore }: { oncreate: () => void; onrestore: () => void } = $props();
 </script>
 
 <Page
@@ -19,6 +19,8 @@
   <section class="card tight">
     <h2>Ready for real requests?</h2>
     <p class="soft">A workspace holds your cases, encrypted, on this computer.</p>
-    <p><button onclick={oncreate}>Create a workspace</button></p>
+    <p class="row">
+      <button onclick={oncreate}>Create a workspace</button><button onclick={onrestore}>Restore a backup</button>
+    </p>
   </section>
 </Page>

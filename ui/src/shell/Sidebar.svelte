@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { SignedIn } from "../api/generated";
   import { app, type Page } from "../lib/app.svelte";
+  import { idle } from "../lib/idle.svelte";
   import { jobs } from "../lib/jobs.svelte";
   import { theme } from "../lib/theme.svelte";
   import { ROLES } from "../lib/words";
@@ -34,6 +35,7 @@
     <p class="hint">{ROLES[me.operator.role].title}</p>
   </div>
   <button onclick={() => theme.toggle()}><Icon name="moon" />{theme.isDark ? "Light" : "Dark"} theme</button>
+  {#if !me.practice}<button onclick={() => idle.lock()}><Icon name="padlock" />Lock now</button>{/if}
   <button disabled={jobs.size > 0} onclick={() => app.signOut()}>
     <Icon name="leave" />{me.practice ? "Leave practice" : "Sign out"}
   </button>

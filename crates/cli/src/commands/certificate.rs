@@ -10,7 +10,7 @@ use crate::{
     failure::Result,
     files,
     sign_in::signed_in,
-    terminal::count,
+    terminal::{count, table},
 };
 
 const LARGEST_KEY_FILE: usize = 4096;
@@ -31,6 +31,12 @@ pub enum Certificate {
         #[arg(long)]
         pem: bool,
     },
+    /// List the key in use and the earlier ones, which check the certificates of their time
+    #[command(after_help = "Example:\n  erasure certificate keys --json")]
+    Keys,
+    /// Sign with a new key from now on; earlier certificates stay valid
+    #[command(after_help = "Example:\n  erasure certificate rotate-key && erasure certificate key --pem > issuer.pem")]
+    RotateKey,
 }
 
 impl Certificate {
@@ -45,10 +51,7 @@ impl Certificate {
                     .with("outcome", verified.statement.outcome)
                     .with("fingerprint", &fingerprint)
                     .line(format!("The file is intact. The signer's fingerprint is {fingerprint}."))
-                    .line(match verified.signer_confirmed {
-                        true => "The signer is confirmed: it is the key that you gave.",
-                        false => "The signer is unconfirmed: anyone can make a key. Give the issuer's with --key.",
-                    })
+                    .line(signer_line(verified.signer_confirmed))
                     .lines(describe(&verified.statement)))
             }
             Certificate::Key { pem } => signed_in(async |session| {
@@ -57,7 +60,28 @@ impl Certificate {
                 Ok(Answer::new(json!({ "public_key": key, "pem": key.to_pem(), "fingerprint": key.fingerprint() }))
                     .lines(text.lines().map(String::from)))
             }),
+            Certificate::Keys => signed_in(async |session| Ok(listed(&session.signing_keys().await?))),
+            Certificate::RotateKey => signed_in(async |session| {
+                Ok(listed(&session.rotate_signing_key().await?)
+                    .line("Give the new public key to those who check your certificates.")
+                    .line("Make a new backup, and delete the older ones: they still hold the old key."))
+            }),
         }
+    }
+}
+
+fn listed(keys: &[desk::SigningKey]) -> Answer {
+    let rows = keys.iter().map(|key| {
+        let until = key.until.map_or("in use".into(), |until| until.date_naive().to_string());
+        [key.since.date_naive().to_string(), until, key.fingerprint.clone(), key.public_key.to_string()]
+    });
+    Answer::new(keys).lines(table(["SINCE", "UNTIL", "FINGERPRINT", "PUBLIC KEY"], rows))
+}
+
+pub fn signer_line(is_confirmed: bool) -> &'static str {
+    match is_confirmed {
+        true => "The signer is confirmed: it is the key that you gave.",
+        false => "The signer is unconfirmed: anyone can make a key. Give the issuer's with --key.",
     }
 }
 
@@ -65,7 +89,7 @@ pub fn verify(file: &Path, key: Option<&PublicKey>) -> Result<Verified> {
     Ok(certificate::verify(&files::read(file, certificate::MAX_FILE_BYTES)?, key)?)
 }
 
-fn public_key(key_or_file: &str) -> Result<PublicKey> {
+pub fn public_key(key_or_file: &str) -> Result<PublicKey> {
     match key_or_file.parse() {
         Err(_) if Path::new(key_or_file).exists() => {
             let bytes = files::read(Path::new(key_or_file), LARGEST_KEY_FILE)?;

@@ -1,4 +1,5 @@
 mod audit;
+mod backup;
 mod blocklist;
 mod case;
 mod certificate;
@@ -42,12 +43,15 @@ pub enum Command {
     /// Count, look up and lift the entries that closed cases leave
     #[command(subcommand, after_help = blocklist::EXAMPLES)]
     Blocklist(blocklist::Blocklist),
-    /// Verify a certificate, or print the key that signs them
+    /// Verify a certificate, or print and replace the key that signs them
     #[command(subcommand)]
     Certificate(certificate::Certificate),
-    /// List or verify the audit trail
+    /// List, export or verify the audit trail
     #[command(subcommand)]
     Audit(audit::Audit),
+    /// Save the workspace as one encrypted file, or restore it from one
+    #[command(subcommand)]
+    Backup(backup::Backup),
     /// Add operators, and change their roles and passwords
     #[command(subcommand)]
     Operator(operator::Operator),
@@ -69,6 +73,8 @@ impl Command {
             Command::Deadline(command) => command.run(),
             Command::Init(command) => command.run(),
             Command::Certificate(command) => command.run(),
+            Command::Audit(command) => command.run(),
+            Command::Backup(command) => command.run(),
             Command::Recover => workspace::recover(),
             Command::Store(command) => signed_in(async |session| command.run(session).await),
             Command::Forget(command) => signed_in(async |session| command.run(session).await),
@@ -76,7 +82,6 @@ impl Command {
             Command::Case(command) => signed_in(async |session| command.run(session).await),
             Command::Guard(command) => signed_in(async |session| command.run(session, as_json).await),
             Command::Blocklist(command) => signed_in(async |session| command.run(session).await),
-            Command::Audit(command) => signed_in(async |session| command.run(session).await),
             Command::Operator(command) => signed_in(async |session| command.run(session).await),
             Command::Profile(command) => signed_in(async |session| command.run(session).await),
             Command::Settings(command) => signed_in(async |session| command.run(session).await),

@@ -43,7 +43,7 @@ impl Init {
 }
 
 pub fn recover() -> Result<Answer> {
-    let (home, key) = (sign_in::existing_home()?, sign_in::secret("ERASURE_RECOVERY_KEY", "Recovery key")?);
+    let (home, key) = (sign_in::existing_home()?, sign_in::recovery_key()?);
     let (name, password) = (sign_in::operator()?, sign_in::new_password(NEW_PASSWORD)?);
     block_on(async {
         let session = Session::recover(&home, &key, &name, &password).await?;
@@ -60,6 +60,9 @@ pub struct Settings {
     /// Set the languages that the memories are written in; may be repeated
     #[arg(long)]
     language: Vec<Language>,
+    /// Lock the window after it has stood idle this long; 0 is never
+    #[arg(long, value_name = "MINUTES")]
+    lock_after: Option<u32>,
 }
 
 impl Settings {
@@ -68,6 +71,7 @@ impl Settings {
         let wanted = desk::Settings {
             organisation: self.organisation.unwrap_or_else(|| before.organisation.clone()),
             languages: if self.language.is_empty() { before.languages.clone() } else { self.language },
+            lock_after_seconds: self.lock_after.map_or(before.lock_after_seconds, |it| it.saturating_mul(60)),
             ..before.clone()
         };
         if wanted != before {
@@ -78,6 +82,10 @@ impl Settings {
         Ok(Answer::new(&settings)
             .line(format!("Organisation: {}", settings.organisation))
             .line(format!("A second person approves: {}", if settings.single_operator { "no" } else { "yes" }))
+            .line(match settings.lock_after_seconds {
+                0 => "The window locks when idle: never".into(),
+                seconds => format!("The window locks when idle: after {} min", f64::from(seconds) / 60.0),
+            })
             .line(format!("Languages: {}", if languages.is_empty() { "not set".into() } else { languages.join(", ") })))
     }
 }

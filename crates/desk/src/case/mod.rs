@@ -92,6 +92,8 @@ pub(crate) struct Submission {
     pub digest: String,
     /// Everyone who made one of its decisions, and so cannot be the second person.
     pub deciders: BTreeSet<String>,
+    /// The submitter's, so that no one can take their own name off the plan.
+    pub signature: Option<certificate::OperatorSignature>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]

@@ -21,7 +21,6 @@ pub(crate) struct Scope {
     pub languages: Vec<Language>,
     pub finder: Finder,
     pub stand_ins: StandIns,
-    pub single_operator: bool,
     pub stores: Vec<Store>,
     profiles: Vec<Arc<Profile>>,
 }
@@ -38,7 +37,6 @@ impl Scope {
                 .safe_stand_ins(&settings.stand_ins.unwrap_or_else(|| StandIns::for_languages(&languages))),
             finder,
             languages,
-            single_operator: settings.single_operator,
             stores: tx.stores().await?,
             profiles: tx.profiles().await?,
         })

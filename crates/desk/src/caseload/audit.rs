@@ -1,16 +1,20 @@
 use certificate::AuditHead;
+use serde::{Deserialize, Serialize};
 use sqlx::FromRow;
 
 use super::{Tx, signed};
 use crate::Result;
 
-/// An entry exactly as it is stored and hashed.
-#[derive(FromRow)]
+/// An entry exactly as it is stored, hashed and exported.
+#[derive(FromRow, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct AuditRow {
     pub entry: i64,
     pub at: String,
+    #[serde(rename = "operator")]
     pub operator_id: Option<i64>,
     pub action: String,
+    #[serde(rename = "case")]
     pub case_reference: Option<String>,
     pub detail: String,
     pub hash: String,
@@ -27,6 +31,17 @@ impl Tx {
     pub(crate) async fn audit_entries_issued(&mut self) -> Result<i64> {
         let query = sqlx::query_scalar("SELECT seq FROM sqlite_sequence WHERE name = 'audit'");
         Ok(query.fetch_optional(self.conn()).await?.unwrap_or_default())
+    }
+
+    pub(crate) async fn audit_count(&mut self, action: &str) -> Result<u64> {
+        let query = sqlx::query_scalar("SELECT count(*) FROM audit WHERE action = ?");
+        Ok(query.bind(action).fetch_one(self.conn()).await?)
+    }
+
+    /// The time of the newest such entry.
+    pub(crate) async fn last_audited(&mut self, action: &str) -> Result<Option<String>> {
+        let query = sqlx::query_scalar("SELECT at FROM audit WHERE action = ? ORDER BY entry DESC LIMIT 1");
+        Ok(query.bind(action).fetch_optional(self.conn()).await?)
     }
 
     pub(crate) async fn add_audit_row(&mut self, row: &AuditRow) -> Result<()> {

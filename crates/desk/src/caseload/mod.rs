@@ -6,28 +6,25 @@ mod cases;
 mod exceptions;
 mod groups;
 mod hashes;
+mod migrate;
 mod operators;
 mod papers;
 mod pulse;
 mod registry;
+mod roster;
 mod workspace;
 
 use std::{path::Path, time::Duration};
 
 use sqlx::{
     ConnectOptions, Sqlite, SqliteConnection, SqlitePool, Transaction,
-    migrate::{MigrateError, Migrator},
     sqlite::{SqliteConnectOptions, SqlitePoolOptions},
 };
 
 pub(crate) use self::pulse::Pulse;
+pub(crate) use self::roster::RosterRow;
 pub(crate) use self::{audit::AuditRow, hashes::HashKind, operators::Account, papers::Paper, workspace::Identity};
-use crate::{
-    Error, Result,
-    workspace::{FileLock, Key},
-};
-
-static MIGRATOR: Migrator = sqlx::migrate!("../../migrations");
+use crate::{Error, Result, workspace::Key};
 
 /// How long to wait for another writer.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -51,6 +48,16 @@ impl Tx {
 impl Caseload {
     /// Opens the file, which must exist, and brings its schema up to date. An empty file becomes a new caseload.
     pub(crate) async fn open(file: &Path, key: &Key) -> Result<Caseload> {
+        let caseload = Caseload::connect(file, key).await?;
+        if let Err(error) = caseload.migrate(file, key).await {
+            caseload.close().await;
+            return Err(error);
+        }
+        Ok(caseload)
+    }
+
+    /// Opens the file, whatever its schema.
+    pub(crate) async fn connect(file: &Path, key: &Key) -> Result<Caseload> {
         let options = SqliteConnectOptions::new()
             .filename(file)
             .pragma("key", format!("\"x'{}'\"", hex::encode(**key)))
@@ -61,39 +68,22 @@ impl Caseload {
             // sqlx would log the key.
             .disable_statement_logging();
         let pool = SqlitePoolOptions::new().max_connections(8).acquire_timeout(PATIENCE).test_before_acquire(false);
-        let caseload = Caseload(pool.connect_with(options).await?);
-        if let Err(error) = caseload.migrate(file).await {
-            caseload.close().await;
-            return Err(error);
-        }
-        Ok(caseload)
+        let pool = pool.connect_with(options).await?;
+        // Plain SQLite ignores a key without a word.
+        let cipher: Option<String> = sqlx::query_scalar("PRAGMA cipher_version").fetch_optional(&pool).await?;
+        cipher.map(|_| Caseload(pool)).ok_or(Error::Fault("this build cannot encrypt the caseload"))
     }
 
-    async fn migrate(&self, file: &Path) -> Result<()> {
-        let mut conn = self.0.acquire().await?;
-        // Plain SQLite ignores a key without a word.
-        let cipher: Option<String> = sqlx::query_scalar("PRAGMA cipher_version").fetch_optional(&mut *conn).await?;
-        cipher.ok_or(Error::Fault("this build cannot encrypt the caseload"))?;
+    /// Lets others read while one writes. The file remembers it.
+    pub(crate) async fn share(&self) -> Result<()> {
+        sqlx::query("PRAGMA journal_mode = WAL").execute(&self.0).await?;
+        Ok(())
+    }
 
-        let table = "SELECT count(*) FROM sqlite_schema WHERE name = '_sqlx_migrations'";
-        let applied: Vec<i64> = match sqlx::query_scalar(table).fetch_one(&mut *conn).await? {
-            true => sqlx::query_scalar("SELECT version FROM _sqlx_migrations").fetch_all(&mut *conn).await?,
-            false => Vec::new(),
-        };
-        if !applied.iter().all(|version| MIGRATOR.version_exists(*version)) {
-            return Err(Error::NewerWorkspace);
-        }
-        if applied.len() == MIGRATOR.iter().count() {
-            return Ok(());
-        }
-        let _alone = FileLock::wait(file.with_file_name("locks").join("migration")).await?;
-        sqlx::query("PRAGMA journal_mode = WAL").execute(&mut *conn).await?;
-        // `run` would make the future not `Send`.
-        MIGRATOR.run_direct(None, &mut *conn, false).await.map_err(|error| match error {
-            MigrateError::Execute(error) | MigrateError::ExecuteMigration(error, _) => error.into(),
-            MigrateError::VersionMissing(_) => Error::NewerWorkspace,
-            other => Error::Caseload(other.to_string()),
-        })
+    /// Writes the state of one moment to an empty file, under the same key and without deleted bytes.
+    pub(crate) async fn copy_into(&self, file: &Path) -> Result<()> {
+        sqlx::query("VACUUM INTO ?").bind(file.to_string_lossy().into_owned()).execute(&self.0).await?;
+        Ok(())
     }
 
     pub(crate) async fn read(&self) -> Result<Tx> {

@@ -45,11 +45,6 @@ impl Tx {
         Ok(self.accounts().await?.into_iter().map(|account| account.operator).collect())
     }
 
-    /// The key that this operator signs approvals with now.
-    pub(crate) async fn operator_key(&mut self, name: &str) -> Result<Option<PublicKey>> {
-        Ok(self.account(name).await?.map(|account| account.public_key))
-    }
-
     pub(crate) async fn add_operator(&mut self, name: &str, role: Role, credential: &Credential) -> Result<Operator> {
         let added = sqlx::query("INSERT INTO operators (name, folded_name, role, public_key, slot) VALUES (?,?,?,?,?)")
             .bind(name)

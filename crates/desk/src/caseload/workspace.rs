@@ -1,16 +1,16 @@
 use sqlx::types::Json;
 
-use super::{Caseload, Tx};
+use super::{Caseload, Tx, word};
 use crate::{
-    Error, Result, Settings,
+    Error, Result, Settings, Stage,
     workspace::{Key, Slot},
 };
 
-/// What is fixed when a workspace is made.
+/// What makes a workspace this one.
 pub(crate) struct Identity {
     pub practice: bool,
     pub block_key: Key,
-    pub certificate_seed: Key,
+    pub sealed_signing_key: Vec<u8>,
 }
 
 impl Tx {
@@ -22,7 +22,7 @@ impl Tx {
         .bind(Json(settings))
         .bind(identity.practice)
         .bind(identity.block_key.as_slice())
-        .bind(identity.certificate_seed.as_slice())
+        .bind(&identity.sealed_signing_key)
         .bind(Json(recovery))
         .execute(self.conn())
         .await?;
@@ -31,10 +31,19 @@ impl Tx {
 
     pub(crate) async fn identity(&mut self) -> Result<Identity> {
         let query = sqlx::query_as("SELECT practice, block_key, certificate_seed FROM workspace");
-        let (practice, block_key, seed) = query.fetch_one(self.conn()).await?;
-        let key =
-            |bytes: Vec<u8>| bytes.try_into().map(Key::new).map_err(|_| Error::Caseload("a key is damaged".into()));
-        Ok(Identity { practice, block_key: key(block_key)?, certificate_seed: key(seed)? })
+        let (practice, block_key, sealed_signing_key): (_, Vec<u8>, _) = query.fetch_one(self.conn()).await?;
+        let block_key = block_key.try_into().map(Key::new).map_err(|_| Error::Caseload("a key is damaged".into()))?;
+        Ok(Identity { practice, block_key, sealed_signing_key })
+    }
+
+    pub(crate) async fn set_sealed_signing_key(&mut self, sealed: &[u8]) -> Result<()> {
+        sqlx::query("UPDATE workspace SET certificate_seed = ?").bind(sealed).execute(self.conn()).await?;
+        Ok(())
+    }
+
+    pub(crate) async fn open_case_count(&mut self) -> Result<u64> {
+        let query = sqlx::query_scalar("SELECT count(*) FROM cases WHERE stage <> ?").bind(word(&Stage::Closed)?);
+        Ok(query.fetch_one(self.conn()).await?)
     }
 
     pub(crate) async fn settings(&mut self) -> Result<Settings> {
@@ -56,7 +65,7 @@ impl Tx {
         Ok(sqlx::query_scalar("SELECT keyring_account FROM workspace").fetch_one(self.conn()).await?)
     }
 
-    pub(crate) async fn set_keyring_account(&mut self, account: &str) -> Result<()> {
+    pub(crate) async fn set_keyring_account(&mut self, account: Option<&str>) -> Result<()> {
         sqlx::query("UPDATE workspace SET keyring_account = ?").bind(account).execute(self.conn()).await?;
         Ok(())
     }

@@ -53,7 +53,8 @@ impl Casework<'_> {
         }
         let history: History = tx.paper(case.id, Paper::History).await?;
         let statement = statement::of(session, &mut tx, &case, &scope, &history).await?;
-        tx.save_certificate(case.id, &certificate::issue(&statement, session.certificate_signer())?).await?;
+        let signer = session.certificate_signer(&mut tx).await?;
+        tx.save_certificate(case.id, &certificate::issue(&statement, &signer)?).await?;
 
         session.leave_hashes(&mut tx, &case, &scope).await?;
         (case.outcome, case.closed_at) = (Some(statement.outcome), Some(statement.issued_at));

@@ -54,8 +54,8 @@ pub(super) async fn of(
         exceptions: history.retentions.iter().map(scrubbed).collect(),
         exclusions,
         decided_by: case.decided_by.iter().cloned().collect(),
-        approvals: case.approvals.clone(),
-        single_operator: scope.single_operator,
+        approvals: session.genuine_approvals(tx, case).await?,
+        single_operator: session.profile().single_operator,
         not_checked: NOT_CHECKED.map(Into::into).into(),
         audit_head: tx.audit_head().await?,
     })

@@ -69,7 +69,7 @@ impl Casework<'_> {
         case.stage = if plan.needs_second_person() { Stage::Approve } else { Stage::Erase };
         case.approval =
             (case.stage == Stage::Erase).then(|| session.approval(&case, &digest, ApprovalKind::NotRequired));
-        case.submission = Some(Submission { by, digest, deciders });
+        case.submission = Some(Submission { by, digest, deciders, signature: None }.signed(session, &case.reference));
         case.personal_mut()?.sent_back = None;
         self.finish(tx, &case, "plan-submitted", detail).await
     }
@@ -79,7 +79,7 @@ impl Casework<'_> {
         let (mut tx, mut case) = self.begin(Permission::Approve, Stage::Approve..=Stage::Approve).await?;
         let plan = Plan::of(&mut tx, &case).await?;
         let heading = case.heading();
-        if let Some(hindrance) = session.hindrance(&heading, plan.scope.single_operator) {
+        if let Some(hindrance) = session.hindrance(&heading, session.profile().single_operator) {
             return Err(Error::Forbidden(hindrance.into()));
         }
         let current = plan.digest(session, &case)?;
@@ -98,15 +98,9 @@ impl Casework<'_> {
     /// Whether this very plan has the approval that it needs, signed with the approver's own key.
     pub async fn is_approved(&self, tx: &mut Tx, case: &Case, plan: &Plan) -> Result<bool> {
         let (Some(approval), Some(submission)) = (&case.approval, &case.submission) else { return Ok(false) };
-        let suffices = match approval.kind {
-            ApprovalKind::SecondPerson => !submission.deciders.contains(&approval.by),
-            ApprovalKind::SingleOperator => plan.scope.single_operator,
-            ApprovalKind::NotRequired => !plan.needs_second_person(),
-        };
-        let key = tx.operator_key(&approval.by).await?;
-        let is_theirs = approval.signature.as_ref().is_some_and(|signature| Some(&signature.key) == key.as_ref());
+        let suffices = approval.kind != ApprovalKind::NotRequired || !plan.needs_second_person();
         let is_of_this_plan = approval.plan_digest == plan.digest(self.session, case)?;
-        Ok(suffices && is_theirs && is_of_this_plan && approval.is_signed_for(&case.reference))
+        Ok(suffices && is_of_this_plan && self.session.roster(tx).await?.accepts(&case.reference, approval, submission))
     }
 
     /// Sends the case back for decisions, and gives the error that says so.

@@ -46,6 +46,15 @@ pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     sync_folder_of(path)
 }
 
+/// Removes a SQLite file, if it is there, with those that SQLite keeps beside it.
+pub(super) fn remove_database(path: &Path) {
+    for ending in ["-wal", "-shm", "-journal", ""] {
+        let mut name = path.as_os_str().to_owned();
+        name.push(ending);
+        let _ = fs::remove_file(name);
+    }
+}
+
 pub(super) fn sync_folder_of(path: &Path) -> io::Result<()> {
     // Windows cannot open a folder as a file.
     match path.parent() {

@@ -44,6 +44,6 @@ pub(super) async fn keep(home: &Home, caseload: &Caseload, key: &Key) -> Result<
         return Ok(());
     }
     let mut tx = caseload.write().await?;
-    tx.set_keyring_account(&account).await?;
+    tx.set_keyring_account(Some(&account)).await?;
     tx.commit().await
 }

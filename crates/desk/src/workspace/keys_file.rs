@@ -6,7 +6,11 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::{Home, Slot, files};
-use crate::{Error, Result, caseload::Caseload, text};
+use crate::{
+    Error, Result,
+    caseload::{Caseload, Tx},
+    text,
+};
 
 const FORMAT: u32 = 1;
 
@@ -43,9 +47,15 @@ impl KeysFile {
         }
     }
 
+    pub(super) async fn of(tx: &mut Tx) -> Result<KeysFile> {
+        let enabled = tx.accounts().await?.into_iter().filter(|account| !account.operator.disabled);
+        let operators = enabled.map(|account| (label(&account.operator.name), account.slot)).collect();
+        Ok(KeysFile { format: FORMAT, operators, recovery: tx.recovery_slot().await? })
+    }
+
     pub(super) fn lost(home: &Home) -> Error {
         Error::NotFound(format!(
-            "{} is missing or damaged, and no keyring holds the key. Put that file back from a backup.",
+            "{} is missing or damaged, and no keyring holds the key. Put that file back, or restore a backup.",
             home.keys().display()
         ))
     }
@@ -54,10 +64,7 @@ impl KeysFile {
 /// Makes the file agree with the caseload, under its write lock so that an older state cannot win.
 pub(crate) async fn publish_keys(home: &Home, caseload: &Caseload) -> Result<()> {
     let mut tx = caseload.write().await?;
-    let enabled = tx.accounts().await?.into_iter().filter(|account| !account.operator.disabled);
-    let operators = enabled.map(|account| (label(&account.operator.name), account.slot)).collect();
-    let bytes =
-        serde_json::to_vec_pretty(&KeysFile { format: FORMAT, operators, recovery: tx.recovery_slot().await? })?;
+    let bytes = serde_json::to_vec_pretty(&KeysFile::of(&mut tx).await?)?;
     if !files::read(&home.keys()).is_ok_and(|present| present == bytes) {
         files::replace(&home.keys(), &bytes).map_err(Error::at(&home.keys()))?;
     }

@@ -1,6 +1,8 @@
 //! The workspace's folder, its keys, and the ways in.
 
+mod backup;
 mod create;
+mod draft;
 mod files;
 mod home;
 mod keyring;
@@ -12,9 +14,16 @@ mod sign_in;
 mod slot;
 mod throttle;
 
-pub use self::{create::NewWorkspace, home::Home, recover::RecoveryKey, slot::SHORTEST_PASSWORD};
 pub(crate) use self::{
+    backup::Snapshot,
     keys_file::publish_keys,
     lock::{CaseLock, FileLock},
-    slot::{Credential, Key, Secrets, Slot},
+    slot::{Credential, Key, Secrets, Slot, random},
+};
+pub use self::{
+    backup::{Backup, BackupHeader, Restore},
+    create::NewWorkspace,
+    home::Home,
+    recover::RecoveryKey,
+    slot::SHORTEST_PASSWORD,
 };

@@ -1,14 +1,18 @@
+use certificate::Signer;
 use secrecy::{ExposeSecret, SecretString};
 use serde_json::json;
 
 use super::{
-    Credential, Home, Secrets, Slot,
+    Credential, Home, Slot,
     keys_file::KeysFile,
     publish_keys,
     sign_in::{closing_on_failure, enter, reach},
     slot::random,
 };
-use crate::{Error, Result, Session, audit, caseload::Tx};
+use crate::{
+    Error, Operator, Result, Session, audit,
+    roster::{Change, Roster},
+};
 
 /// Opens the workspace when the passwords are lost: 160 random bits, in groups of four hex digits.
 #[derive(Debug)]
@@ -24,8 +28,8 @@ impl RecoveryKey {
     }
 
     /// The same however it was copied: case, spaces and dashes do not count.
-    pub(super) fn as_password(&self) -> SecretString {
-        self.expose().chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_uppercase().into()
+    pub(super) fn typed(key: &SecretString) -> SecretString {
+        key.expose_secret().chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_uppercase().into()
     }
 }
 
@@ -38,7 +42,7 @@ impl Session {
         new_password: &SecretString,
     ) -> Result<Session> {
         let keys = KeysFile::read(home)?;
-        let password = RecoveryKey(recovery_key.clone()).as_password();
+        let password = RecoveryKey::typed(recovery_key);
         let opened = keys.as_ref().map_or(Slot::decoy(), |keys| keys.recovery.clone()).open(&password).await?;
         let Some(caseload) = reach(home, opened.as_ref().map(|secrets| &secrets.caseload)).await? else {
             return Err(keys.map_or_else(|| KeysFile::lost(home), |_| Error::WrongRecoveryKey));
@@ -51,26 +55,31 @@ impl Session {
                 tx.commit().await?;
                 return Err(Error::WrongRecoveryKey);
             };
-            let secrets = Secrets::for_caseload(&opened.caseload)?;
+            let secrets = opened.for_operator()?;
             let credential = Credential::new(home, &secrets, new_password).await?;
             let mut tx = caseload.write().await?;
-            let Some(account) = tx.account(name).await?.filter(|account| !account.operator.disabled) else {
-                return Err(no_such_operator(&mut tx).await?);
-            };
-            tx.set_credential(account.operator.id, &credential).await?;
-            let detail = json!({ "operator": account.operator.id });
+            let mut roster = Roster::read(&mut tx, &opened.root).await?;
+            let operator = enabled(&roster, name)?;
+            let change = Change::Operator { operator: operator.clone(), key: credential.public_key.clone() };
+            roster.append(&mut tx, &Signer::from_seed(&opened.seed), &change).await?;
+            tx.save_operator(&operator).await?;
+            tx.set_credential(operator.id, &credential).await?;
+            let detail = json!({ "operator": operator.id });
             audit::append(&mut tx, home.clock().now(), None, "password-recovered", None, detail).await?;
             tx.commit().await?;
             publish_keys(home, &caseload).await?;
-            enter(home, &caseload, account.operator, secrets).await
+            enter(home, &caseload, operator, secrets).await
         };
         closing_on_failure(&caseload, entered.await).await
     }
 }
 
-/// Whoever holds the recovery key may have forgotten the names too.
-async fn no_such_operator(tx: &mut Tx) -> Result<Error> {
-    let enabled = tx.operators().await?.into_iter().filter(|operator| !operator.disabled);
+pub(super) fn enabled(roster: &Roster, name: &str) -> Result<Operator> {
+    if let Some((operator, _)) = roster.named(name).filter(|(operator, _)| !operator.disabled) {
+        return Ok(operator.clone());
+    }
+    // Whoever holds the recovery key may have forgotten the names too.
+    let enabled = roster.operators().filter(|operator| !operator.disabled);
     let names: Vec<String> = enabled.map(|operator| format!("{} ({})", operator.name, operator.role)).collect();
-    Ok(Error::NotFound(format!("No enabled operator has this name. Choose one of: {}.", names.join(", "))))
+    Err(Error::NotFound(format!("No enabled operator has this name. Choose one of: {}.", names.join(", "))))
 }

@@ -7,7 +7,7 @@ use super::{
     publish_keys, throttle,
 };
 use crate::{
-    Error, Operator, Result, Session, audit,
+    Error, Operator, Permission, Result, Session, audit,
     caseload::{Account, Caseload},
 };
 
@@ -38,6 +38,28 @@ impl Session {
         };
         closing_on_failure(&caseload, entered.await).await
     }
+
+    /// Has the operator of a locked session prove again who they are.
+    pub(crate) async fn come_back(&self, password: &SecretString) -> Result<()> {
+        let (home, Operator { id, name, .. }) = (self.home(), self.operator());
+        throttle::admit(home, &name)?;
+        let is_theirs = self.has_password(password).await?;
+        let mut tx = self.write(Permission::SeeQueue).await?;
+        if !is_theirs {
+            audit::append(&mut tx, self.now(), None, "unlock-failed", None, json!({ "operator": id })).await?;
+            tx.commit().await?;
+            return Err(refusal(home, &name));
+        }
+        self.record(&mut tx, "unlocked", None, json!({ "failures_before": throttle::clear(home, &name)? })).await?;
+        tx.commit().await
+    }
+
+    pub(crate) async fn has_password(&self, password: &SecretString) -> Result<bool> {
+        let account = self.read(Permission::SeeQueue).await?.account(&self.operator().name).await?;
+        let opened = account.map_or(Slot::decoy(), |account| account.slot).open(password).await?;
+        // Another's slot may have been put in its place.
+        Ok(opened.is_some_and(|secrets| secrets.seed == self.secrets().seed))
+    }
 }
 
 /// Opens the caseload with the key that a slot gave, or else with the keyring's.
@@ -60,10 +82,8 @@ pub(super) async fn enter(home: &Home, caseload: &Caseload, operator: Operator, 
     session.record(&mut tx, "signed-in", None, json!({ "failures_before": failures })).await?;
     tx.commit().await?;
     keyring::keep(session.home(), caseload, &session.secrets().caseload).await?;
-    if caseload.compactions_wanted().await? > 0
-        && let Err(error) = session.compact().await
-    {
-        tracing::warn!(code = error.code(), "the caseload still has to be compacted");
+    if caseload.compactions_wanted().await? > 0 {
+        session.compact_or_put_off().await;
     }
     Ok(session)
 }

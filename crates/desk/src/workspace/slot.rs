@@ -18,7 +18,7 @@ const PASSES: u32 = 3;
 
 pub(crate) type Key = Zeroizing<[u8; 32]>;
 
-pub(super) fn random<const N: usize>() -> Result<[u8; N]> {
+pub(crate) fn random<const N: usize>() -> Result<[u8; N]> {
     let mut bytes = [0; N];
     getrandom::fill(&mut bytes).map_err(|_| Error::Fault("the system gave no random numbers"))?;
     Ok(bytes)
@@ -30,13 +30,44 @@ pub(crate) struct Secrets {
     pub caseload: Key,
     /// Of the operator's own signing key.
     pub seed: Key,
+    /// Seals the key that signs certificates. Unlike the caseload's key, it is in no keyring.
+    vault: Key,
+    /// Where the roster starts.
+    pub root: PublicKey,
 }
 
 impl Secrets {
-    /// With a new signing key.
-    pub(crate) fn for_caseload(key: &Key) -> Result<Secrets> {
-        Ok(Secrets { caseload: key.clone(), seed: Key::new(random()?) })
+    /// Those of a new workspace's recovery key, whose signing key is the root.
+    pub(super) fn founding() -> Result<Secrets> {
+        let (caseload, seed, vault) = (Key::new(random()?), Key::new(random()?), Key::new(random()?));
+        Ok(Secrets { root: Signer::from_seed(&seed).public_key(), caseload, seed, vault })
     }
+
+    /// The same, with a new signing key.
+    pub(crate) fn for_operator(&self) -> Result<Secrets> {
+        Ok(Secrets { seed: Key::new(random()?), ..self.clone() })
+    }
+
+    pub(crate) fn seal(&self, key: &Key) -> Result<Vec<u8>> {
+        let nonce: [u8; 24] = random()?;
+        let sealed = XChaCha20Poly1305::new(&(*self.vault).into()).encrypt(&nonce.into(), key.as_slice());
+        Ok([&nonce[..], &sealed.map_err(|_| Error::Fault("a key could not be sealed"))?].concat())
+    }
+
+    pub(crate) fn unseal(&self, sealed: &[u8]) -> Option<Key> {
+        let (nonce, sealed) = sealed.split_first_chunk::<24>()?;
+        let plain = XChaCha20Poly1305::new(&(*self.vault).into()).decrypt(&(*nonce).into(), sealed).ok()?;
+        Zeroizing::new(plain).as_slice().try_into().ok().map(Key::new)
+    }
+}
+
+pub(super) fn check_password(password: &SecretString) -> Result<()> {
+    if (SHORTEST_PASSWORD..=LONGEST_PASSWORD).contains(&password.expose_secret().chars().count()) {
+        return Ok(());
+    }
+    Err(Error::Invalid(format!(
+        "A password needs at least {SHORTEST_PASSWORD} characters, and at most {LONGEST_PASSWORD}. Choose another."
+    )))
 }
 
 /// What is kept of an operator's password.
@@ -47,12 +78,7 @@ pub(crate) struct Credential {
 
 impl Credential {
     pub(crate) async fn new(home: &Home, secrets: &Secrets, password: &SecretString) -> Result<Credential> {
-        if !(SHORTEST_PASSWORD..=LONGEST_PASSWORD).contains(&password.expose_secret().chars().count()) {
-            return Err(Error::Invalid(format!(
-                "A password needs at least {SHORTEST_PASSWORD} characters, and at most {LONGEST_PASSWORD}. \
-                 Choose another."
-            )));
-        }
+        check_password(password)?;
         let public_key = Signer::from_seed(&secrets.seed).public_key();
         Ok(Credential { slot: Slot::seal(home, secrets, password).await?, public_key })
     }
@@ -80,7 +106,8 @@ impl Slot {
         // The practice password is public, so slowing it would protect nothing.
         let memory_kib = if home.is_practice() { Params::MIN_M_COST } else { MEMORY_KIB };
         let slot = Slot { memory_kib, salt: random()?, nonce: random()?, ..Slot::decoy() };
-        let plain = Zeroizing::new([secrets.caseload.as_slice(), secrets.seed.as_slice()].concat());
+        let Secrets { caseload, seed, vault, root } = secrets;
+        let plain = Zeroizing::new([&caseload[..], &seed[..], &vault[..], &root.to_bytes()[..]].concat());
         let sealed = slot.cipher(password).await?.and_then(|cipher| cipher.encrypt(&slot.nonce.into(), &**plain).ok());
         Ok(Slot { sealed: sealed.ok_or(Error::Fault("a key could not be sealed"))?, ..slot })
     }
@@ -91,7 +118,12 @@ impl Slot {
         let plain =
             cipher.and_then(|cipher| cipher.decrypt(&self.nonce.into(), &*self.sealed).ok()).map(Zeroizing::new);
         Ok(plain.and_then(|plain| match plain.as_chunks() {
-            ([caseload, seed], []) => Some(Secrets { caseload: Key::new(*caseload), seed: Key::new(*seed) }),
+            ([caseload, seed, vault, root], []) => Some(Secrets {
+                caseload: Key::new(*caseload),
+                seed: Key::new(*seed),
+                vault: Key::new(*vault),
+                root: PublicKey::from_bytes(root)?,
+            }),
             _ => None,
         }))
     }

@@ -37,7 +37,7 @@ async fn every_kind_of_tampering_is_found() {
     assert_eq!((whole.intact, whole.head.entry), (true, 6));
     let caseload = it.caseload();
     caseload.execute_batch("CREATE TEMP TABLE kept AS SELECT * FROM audit").unwrap();
-    let cut = "DELETE FROM audit WHERE entry > 4; UPDATE sqlite_sequence SET seq = 4 WHERE name = 'audit'";
+    let cut = "DELETE FROM audit WHERE entry > 5; UPDATE sqlite_sequence SET seq = 5 WHERE name = 'audit'";
     for (tampering, holds_up_to) in [
         ("UPDATE audit SET action = 'signed-in' WHERE entry = 3", 2),
         ("UPDATE audit SET at = '2026-03-01T09:00:00Z' WHERE entry = 1", 0),

@@ -32,6 +32,18 @@ pub fn new_workspace() -> NewWorkspace {
     NewWorkspace { organisation, single_operator: false, law: Default::default(), operator, password: secret(PASSWORD) }
 }
 
+pub fn request(name: &str, id: &str) -> desk::Request {
+    let subject = mentions::Subject { names: vec![name.into()], ids: vec![id.into()], ..Default::default() };
+    desk::Request { subject, ..Default::default() }
+}
+
+/// The certificate for erasing what this id owns, which needs no second person.
+pub async fn certified(handler: &Session, id: &str) -> Vec<u8> {
+    let policy = desk::Policy { mixed: None, possible: None, reclaim: false };
+    let report = handler.forget(request("Quentin Abara", id), "Signed in", policy, &Default::default()).await.unwrap();
+    handler.certificate(&report.case).await.unwrap()
+}
+
 #[track_caller]
 pub fn code<T>(result: desk::Result<T>) -> &'static str {
     result.err().expect("an error").code()
@@ -75,8 +87,36 @@ impl Fixture {
         NewStore { name: name.into(), address: format!("sqlite:{}", path.display()), ..NewStore::default() }
     }
 
-    /// Taken from the keys file with the admin's password, by none of the product's code.
+    /// The store `memory`: one of Ingrid's memories, and one of Tomas's that names her.
+    pub async fn add_memories(&self) {
+        let sql = "CREATE TABLE memories (id INTEGER PRIMARY KEY, user_id TEXT, text TEXT);
+            INSERT INTO memories VALUES (1, 'k-5', 'Is allergic to walnuts and carries an injector'),
+                (2, 'k-50', 'Ingrid Halvorsen and Tomas reviewed the Q3 roadmap')";
+        self.admin.add_store(self.store("memory", sql), &Default::default()).await.unwrap();
+    }
+
+    pub fn memories(&self) -> Vec<String> {
+        let store = Connection::open(self.folder.path().join("memory.db")).unwrap();
+        let mut query = store.prepare("SELECT text FROM memories ORDER BY id").unwrap();
+        query.query_map([], |row| row.get(0)).unwrap().map(Result::unwrap).collect()
+    }
+
+    /// Ingrid's case, whose redaction waits for a second person.
+    pub async fn submitted(&self) -> String {
+        let case = self.admin.receive(request("Ingrid Halvorsen", "k-5")).await.unwrap();
+        self.admin.check_identity(&case, "Signed in").await.unwrap();
+        self.admin.scan(&case, &Default::default()).await.unwrap();
+        self.admin.submit(&case).await.unwrap();
+        case
+    }
+
     pub fn caseload_key(&self) -> [u8; 32] {
+        *self.opened(PASSWORD).first_chunk().unwrap()
+    }
+
+    /// What a password opens, taken from the keys file by none of the product's code: the caseload's key, the
+    /// operator's own, the key that seals the workspace's, and the roster's root.
+    pub fn opened(&self, password: &str) -> Vec<u8> {
         let keys: Value = serde_json::from_slice(&fs::read(self.file("keys.json")).unwrap()).unwrap();
         let open = |slot: &Value| {
             let bytes = |field: &str| hex::decode(slot[field].as_str().unwrap()).unwrap();
@@ -84,11 +124,11 @@ impl Fixture {
             let params = Params::new(number("memory_kib"), number("passes"), 1, None).unwrap();
             let mut key = [0; 32];
             let argon = Argon2::new(Algorithm::Argon2id, Version::V0x13, params);
-            argon.hash_password_into(PASSWORD.as_bytes(), &bytes("salt"), &mut key).unwrap();
+            argon.hash_password_into(password.as_bytes(), &bytes("salt"), &mut key).unwrap();
             let nonce: [u8; 24] = bytes("nonce").try_into().unwrap();
             XChaCha20Poly1305::new(&key.into()).decrypt(&nonce.into(), &*bytes("sealed")).ok()
         };
-        *keys["operators"].as_object().unwrap().values().find_map(open).unwrap().first_chunk().unwrap()
+        keys["operators"].as_object().unwrap().values().find_map(open).unwrap()
     }
 
     /// The caseload as someone with its key can edit it.

@@ -1,7 +1,11 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod audit;
+mod backups;
+mod evidence;
 mod fixture;
+mod forgery;
+mod idle;
 mod keyring;
 mod operators;
 mod practice;

@@ -1,19 +1,24 @@
 //! The audit trail: a SHA-256 chain of operator ids, case references, codes and counts. It outlives the cases, so no
 //! free text may enter it, not even a store's name.
 
+mod chain;
+mod checkpoint;
+mod evidence;
+
 use certificate::AuditHead;
 use chrono::{DateTime, SecondsFormat, Utc};
 use serde::Serialize;
-use serde_json::{Value, json};
-use sha2::{Digest, Sha256};
+use serde_json::Value;
 use ts_rs::TS;
 
+use self::chain::{Chain, link};
+pub use self::evidence::{Evidence, EvidenceKind, EvidenceReport, MAX_EVIDENCE_BYTES};
 use crate::{
     Permission, Result, Session,
     caseload::{AuditRow, Tx},
+    roster::Roster,
 };
 
-const FORMAT: u32 = 1;
 const PAGE: u64 = 1000;
 
 #[derive(Clone, Debug, Serialize, TS)]
@@ -35,12 +40,6 @@ pub struct AuditReport {
     /// The last entry up to which the chain holds.
     pub head: AuditHead,
     pub problem: Option<String>,
-}
-
-fn link(previous: &str, row: &AuditRow) -> String {
-    let AuditRow { entry, at, operator_id, action, case_reference, detail, hash: _ } = row;
-    let linked = json!([FORMAT, previous, entry, at, operator_id, action, case_reference, detail]);
-    hex::encode(Sha256::digest(linked.to_string()))
 }
 
 pub(crate) async fn append(
@@ -93,36 +92,36 @@ impl Session {
         Ok(tx.audit_rows_before(case, before, limit).await?.into_iter().map(entry).collect())
     }
 
-    /// Checks every link. Whoever has the caseload's key can write a whole new chain: only a `checkpoint` kept
-    /// elsewhere, such as a certificate's, shows that.
+    /// Checks every link, and the operators against the roster. Whoever has the caseload's key can write a whole new
+    /// chain: only a `checkpoint` kept elsewhere, such as a certificate's, shows that.
     pub async fn verify_audit(&self, checkpoint: Option<AuditHead>) -> Result<AuditReport> {
         let mut tx = self.read(Permission::SeeAudit).await?;
-        let mut head = AuditHead { entry: 0, hash: String::new() };
-        let problem = first_break(&mut tx, &mut head, checkpoint).await?;
-        Ok(AuditReport { intact: problem.is_none(), head, problem })
+        Ok(self.follow_trail(&mut tx, Chain::through(Vec::from_iter(checkpoint))).await?.report())
     }
-}
 
-async fn first_break(tx: &mut Tx, head: &mut AuditHead, checkpoint: Option<AuditHead>) -> Result<Option<String>> {
-    let mut from = i64::MIN;
-    loop {
-        let rows = tx.audit_rows_from(from, PAGE).await?;
-        let Some(last) = rows.last() else { break };
-        from = last.entry.saturating_add(1);
-        for row in rows {
-            let entry = head.entry + 1;
-            if u64::try_from(row.entry) != Ok(entry) {
-                return Ok(Some(format!("Entry {entry} is missing or out of place.")));
-            }
-            if link(&head.hash, &row) != row.hash {
-                return Ok(Some(format!("Entry {entry} was changed, moved or put in later.")));
-            }
-            if checkpoint.as_ref().is_some_and(|known| known.entry == entry && known.hash != row.hash) {
-                return Ok(Some(format!("Entry {entry} is not the one that the certificate names.")));
-            }
-            *head = AuditHead { entry, hash: row.hash };
-        }
+    /// Also checks that these files are this workspace's, and that the trail still holds the entries that they name.
+    pub async fn verify_audit_against(&self, files: &[Evidence]) -> Result<AuditReport> {
+        let mut tx = self.read(Permission::SeeAudit).await?;
+        let roster = self.roster(&mut tx).await?;
+        let keys: Vec<_> = roster.signing_keys().into_iter().map(|key| key.public_key).collect();
+        let known = files.iter().map(|file| file.head_within(&keys, &roster.members())).collect::<Result<_>>()?;
+        Ok(self.follow_trail(&mut tx, Chain::through(known)).await?.report())
     }
-    let expected = tx.audit_entries_issued().await?.unsigned_abs().max(checkpoint.map_or(1, |known| known.entry));
-    Ok((head.entry < expected).then(|| format!("The trail ends at entry {}, but once reached {expected}.", head.entry)))
+
+    async fn follow_trail(&self, tx: &mut Tx, mut chain: Chain) -> Result<Chain> {
+        let mut from = i64::MIN;
+        loop {
+            let rows = tx.audit_rows_from(from, PAGE).await?;
+            let Some(last) = rows.last() else { break };
+            from = last.entry.saturating_add(1);
+            if !rows.into_iter().all(|row| chain.follow(row)) {
+                return Ok(chain);
+            }
+        }
+        chain.must_reach(tx.audit_entries_issued().await?.unsigned_abs());
+        if let Some(problem) = Roster::read(tx, &self.secrets().root).await?.problem(tx).await? {
+            chain.fail(problem);
+        }
+        Ok(chain)
+    }
 }
