@@ -25,6 +25,12 @@ export type AuditReport = { intact: boolean,
  */
 head: AuditHead, problem: string | null, };
 
+export type Backup = { made_at: string,
+/**
+ * The file holds their personal data, and goes on holding it after they close.
+ */
+open_cases: number, };
+
 /**
  * Whose public holidays count. Shown, read and stored as its ISO 3166 code, such as `DE-BY`, or as `none`.
  */
@@ -90,6 +96,22 @@ export type EmbedderChoice = { "kind": "endpoint", url: string, model: string, a
  * How a case ended, when that was not by an erasure.
  */
 export type Ending = { "kind": "refused", refusal: Refusal, } | { "kind": "withdrawn" } | { "kind": "nothing-held" } | { "kind": "merged", into: string, };
+
+export type EvidenceKind = "certificate" | "checkpoint" | "trail";
+
+export type EvidenceReport = { kind: EvidenceKind, organisation: string,
+/**
+ * Of a certificate.
+ */
+case: string | null, fingerprint: string,
+/**
+ * A key was given and it matched. Otherwise anyone could have made the file.
+ */
+signer_confirmed: boolean, intact: boolean,
+/**
+ * The last entry up to which the chain holds.
+ */
+head: AuditHead, problem: string | null, };
 
 /**
  * A reason to keep a record that would otherwise be erased: under Article 17(3) GDPR, or under section 1798.105(d)
@@ -380,6 +402,15 @@ received_on: string | null,
 message: string | null, };
 
 /**
+ * Who opens a backup, and how.
+ */
+export type Restore = { operator: string,
+/**
+ * Theirs when the backup was made or, with the recovery key, their new one.
+ */
+password: string, recovery_key: string | null, };
+
+/**
  * Records kept under a legal exception.
  */
 export type Retention = { article: string, ground: string, reason: string, review_on: string, records: number, };
@@ -402,13 +433,23 @@ languages: Array<Language>,
 /**
  * `None` is the defaults of the languages.
  */
-stand_ins: StandIns | null, };
+stand_ins: StandIns | null,
+/**
+ * How long the window may stand idle before it locks. 0 is never.
+ */
+lock_after_seconds: number, };
 
 export type SignedIn = { operator: Operator, organisation: string, single_operator: boolean, practice: boolean, permissions: Array<Permission>,
 /**
  * Of the key that signs this workspace's certificates, in hex.
  */
 public_key: string, fingerprint: string, };
+
+export type SigningKey = { public_key: PublicKey, fingerprint: string, since: string,
+/**
+ * `None` for the key in use.
+ */
+until: string | null, };
 
 /**
  * A change to what a redaction covers. Offsets count UTF-16 units of the group's text, as a browser's do.
