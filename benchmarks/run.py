@@ -11,13 +11,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import large
 import speed
 from measure import heading, row, scan, verdict
 from memories import OWN, PLANTED, memories
 from servers import Servers
 from stores import KINDS, ROOT, Store
 
-SECTIONS = ["speed", "memory", "streaming"]
+SECTIONS = ["speed", "memory", "streaming", "large"]
 TABLES = ["sqlite", "postgres"]
 MOST_MEGABYTES, MOST_GROWTH = 150, 1.5
 
@@ -60,13 +61,16 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--stores", nargs="+", choices=KINDS, default=list(KINDS), help="default: all")
     parser.add_argument("--rows", type=int, default=1_000_000, help="for speed and memory (default: a million)")
     parser.add_argument("--records", type=int, default=3_000, help="for streaming (default: 3000)")
+    parser.add_argument("--found", type=int, default=100_000, help="for large: the person's records (default: 100,000)")
     parser.add_argument("--rounds", type=int, default=7, help="timed rounds for speed (default: 7)")
     given = parser.parse_args()
     if min(given.rows, given.records) < len(PLANTED) or given.rounds < 1:
         parser.error(f"give at least {len(PLANTED)} rows and records, and one round")
+    if given.found < 20 or given.found % 20:
+        parser.error("give a multiple of 20 as the person's records")
     if given.erasure and not given.erasure.is_file():
         parser.error(f"there is no program at {given.erasure}")
-    if "streaming" not in given.sections and not set(TABLES) & set(given.stores):
+    if set(given.sections) <= {"speed", "memory"} and not set(TABLES) & set(given.stores):
         parser.error("speed and memory are measured on sqlite and postgres only")
     return given
 
@@ -86,6 +90,8 @@ def main() -> None:
     if "streaming" in given.sections:
         # Long records, so that a connector that held them all would show it at this size.
         results.extend(growth(erasure, "Streaming: records of 1 kB", given.stores, given.records, sentences=10))
+    if "large" in given.sections:
+        results.extend(large.compare(erasure, given.stores, given.found))
     sys.exit(not all(results))
 
 

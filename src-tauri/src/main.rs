@@ -12,6 +12,9 @@ use std::{env, error::Error, process::ExitCode};
 
 use desk::Home;
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const HELP: &str = "Erasure Desk handles requests to be forgotten by AI memory. This program opens its window.
 
 Usage: erasure-desk [--help | --version]

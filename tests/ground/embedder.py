@@ -37,13 +37,18 @@ class Embeddings:
 
 
 class Handler(BaseHTTPRequestHandler):
+    embed = staticmethod(embed)
+
+    def log_request(self, *_: object) -> None:
+        pass
+
     def do_POST(self) -> None:
         if self.path != "/v1/embeddings":
             self.send_error(404)
             return
         asked = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
         texts = [asked["input"]] if isinstance(asked["input"], str) else asked["input"]
-        data = [{"object": "embedding", "index": i, "embedding": embed(text)} for i, text in enumerate(texts)]
+        data = [{"object": "embedding", "index": i, "embedding": self.embed(text)} for i, text in enumerate(texts)]
         body = json.dumps({"object": "list", "model": asked["model"], "data": data}).encode()
         self.send_response(200)
         self.send_header("Content-Type", "application/json")

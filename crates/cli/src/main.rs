@@ -19,6 +19,9 @@ use clap::{
 
 use crate::{commands::Command, failure::Failure};
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const EXAMPLES: &str = "\
 Examples:
   erasure demo

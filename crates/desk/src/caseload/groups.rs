@@ -1,34 +1,41 @@
-use serde_json::json;
-use sqlx::{QueryBuilder, Sqlite, types::Json};
+use mentions::Mention;
+use sqlx::{FromRow, QueryBuilder, Sqlite, types::Json};
 
 use super::{Tx, signed, word};
-use crate::{GroupFilter, Result, decide::Decided};
+use crate::{Decision, GroupFilter, Result, decide::Decided, scan::Group};
 
 /// A few thousand rows at a time keep the statement's JSON small.
 const AT_ONCE: usize = 2000;
 
-type Row = (String, Option<String>, Option<String>, Option<String>);
+type Row = (Json<Group>, Option<Json<Decision>>, Option<String>, Option<Json<Vec<Mention>>>);
 
 impl Tx {
     pub(crate) async fn replace_groups(&mut self, case: i64, groups: &[Decided]) -> Result<()> {
         sqlx::query("DELETE FROM groups WHERE case_id = ?").bind(case).execute(self.conn()).await?;
         for (chunk, groups) in groups.chunks(AT_ONCE).enumerate() {
-            let row = |it: &Decided| json!([it.group.id, it.group.kind, it.group.text.to_lowercase(), it.group]);
-            let sql = "INSERT INTO groups (case_id, position, id, kind, folded_text, body)
-                       SELECT ?, ? + key, value ->> 0, value ->> 1, value ->> 2, value -> 3 FROM json_each(?)";
-            let rows = Json(groups.iter().map(row).collect::<Vec<_>>());
-            sqlx::query(sql).bind(case).bind((chunk * AT_ONCE) as i64).bind(rows).execute(self.conn()).await?;
+            let rows: Vec<_> = groups
+                .iter()
+                .map(|it| (decision_of(it), it.group.kind, it.group.text.to_lowercase(), &it.group))
+                .collect();
+            let sql = "INSERT INTO groups (case_id, position, id, decided_by, decision, choice, spans, kind, folded_text, body)
+                       SELECT ?, ? + key, value ->> '$[0][0]', value ->> '$[0][1]', value ->> '$[0][2]',
+                              value ->> '$[0][2].choice', value ->> '$[0][3]', value ->> 1, value ->> 2, value -> 3
+                       FROM json_each(?)";
+            sqlx::query(sql).bind(case).bind((chunk * AT_ONCE) as i64).bind(Json(rows)).execute(self.conn()).await?;
         }
-        self.save_decisions(case, groups).await
+        Ok(())
     }
 
     pub(crate) async fn save_decisions(&mut self, case: i64, groups: &[Decided]) -> Result<()> {
         for groups in groups.chunks(AT_ONCE) {
-            let row = |it: &Decided| json!([it.group.id, it.decided_by, it.decision, it.spans]);
-            let sql = "UPDATE groups SET decided_by = new.value ->> 1, decision = new.value ->> 2,
-                                         choice = new.value ->> '$[2].choice', spans = new.value ->> 3
-                       FROM json_each(?) AS new WHERE case_id = ? AND groups.id = new.value ->> 0";
-            let rows = Json(groups.iter().map(row).collect::<Vec<_>>());
+            // With a plain join, SQLite goes through the whole list once for each group of the case.
+            let sql = "WITH new AS MATERIALIZED (
+                           SELECT groups.rowid AS row, value FROM json_each(?)
+                           CROSS JOIN groups ON case_id = ? AND groups.id = value ->> 0)
+                       UPDATE groups SET decided_by = value ->> 1, decision = value ->> 2,
+                                         choice = value ->> '$[2].choice', spans = value ->> 3
+                       FROM new WHERE groups.rowid = new.row";
+            let rows = Json(groups.iter().map(decision_of).collect::<Vec<_>>());
             sqlx::query(sql).bind(rows).bind(case).execute(self.conn()).await?;
         }
         Ok(())
@@ -47,21 +54,21 @@ impl Tx {
     ) -> Result<Vec<Decided>> {
         let mut query = picking("body, decision, decided_by, spans", case, filter)?;
         query.push(" ORDER BY position LIMIT ").push_bind(signed(limit)).push(" OFFSET ").push_bind(signed(offset));
-        let rows: Vec<Row> = query.build_query_as().fetch_all(self.conn()).await?;
-        let decided = |(body, decision, decided_by, spans): Row| {
-            Ok(Decided {
-                group: serde_json::from_str(&body)?,
-                decision: decision.as_deref().map(serde_json::from_str).transpose()?,
-                decided_by,
-                spans: spans.as_deref().map(serde_json::from_str).transpose()?,
-            })
-        };
-        rows.into_iter().map(decided).collect()
+        // Each row is decoded as it comes, so that the text of all of them is never held.
+        let rows = query.build().try_map(|row| {
+            let (Json(group), decision, decided_by, spans) = Row::from_row(&row)?;
+            Ok(Decided { group, decision: decision.map(|it| it.0), decided_by, spans: spans.map(|it| it.0) })
+        });
+        Ok(rows.fetch_all(self.conn()).await?)
     }
 
     pub(crate) async fn count_groups(&mut self, case: i64, filter: &GroupFilter) -> Result<u64> {
         Ok(picking("count(*)", case, filter)?.build_query_scalar().fetch_one(self.conn()).await?)
     }
+}
+
+fn decision_of(it: &Decided) -> (&str, &Option<String>, &Option<Decision>, &Option<Vec<Mention>>) {
+    (&it.group.id, &it.decided_by, &it.decision, &it.spans)
 }
 
 fn picking(columns: &'static str, case: i64, filter: &GroupFilter) -> Result<QueryBuilder<Sqlite>> {

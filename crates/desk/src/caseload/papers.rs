@@ -3,6 +3,9 @@ use serde::{Serialize, de::DeserializeOwned};
 use super::Tx;
 use crate::Result;
 
+/// A paper is kept in rows of this many bytes, since a row is copied several times on its way.
+const PART_BYTES: usize = 1 << 20;
+
 /// A case's large working documents.
 #[derive(Clone, Copy)]
 pub(crate) enum Paper {
@@ -20,24 +23,36 @@ impl Paper {
             Paper::Journal(store) => format!("journal/{store}"),
         }
     }
+
+    fn part(self, number: usize) -> String {
+        if number == 0 { self.name() } else { format!("{}#{number}", self.name()) }
+    }
 }
 
 impl Tx {
     /// A paper that was never saved is empty.
     pub(crate) async fn paper<T: DeserializeOwned + Default>(&mut self, case: i64, paper: Paper) -> Result<T> {
-        let query = sqlx::query_scalar("SELECT body FROM papers WHERE case_id = ? AND name = ?");
-        let body: Option<Vec<u8>> = query.bind(case).bind(paper.name()).fetch_optional(self.conn()).await?;
-        Ok(body.map(|body| serde_json::from_slice(&body)).transpose()?.unwrap_or_default())
+        let mut body = Vec::new();
+        for number in 0.. {
+            let query = sqlx::query_scalar("SELECT body FROM papers WHERE case_id = ? AND name = ?");
+            let part: Option<Vec<u8>> = query.bind(case).bind(paper.part(number)).fetch_optional(self.conn()).await?;
+            let Some(part) = part else { break };
+            body.extend(part);
+        }
+        Ok(if body.is_empty() { T::default() } else { serde_json::from_slice(&body)? })
     }
 
     pub(crate) async fn save_paper<T: Serialize + Sync>(&mut self, case: i64, paper: Paper, body: &T) -> Result<()> {
-        let query = sqlx::query("INSERT OR REPLACE INTO papers VALUES (?, ?, ?)");
-        query.bind(case).bind(paper.name()).bind(serde_json::to_vec(body)?).execute(self.conn()).await?;
+        self.drop_paper(case, paper).await?;
+        for (number, part) in serde_json::to_vec(body)?.chunks(PART_BYTES).enumerate() {
+            let query = sqlx::query("INSERT INTO papers VALUES (?, ?, ?)");
+            query.bind(case).bind(paper.part(number)).bind(part).execute(self.conn()).await?;
+        }
         Ok(())
     }
 
     pub(crate) async fn drop_paper(&mut self, case: i64, paper: Paper) -> Result<()> {
-        let query = sqlx::query("DELETE FROM papers WHERE case_id = ? AND name = ?");
+        let query = sqlx::query("DELETE FROM papers WHERE case_id = ?1 AND (name = ?2 OR name GLOB ?2 || '#*')");
         query.bind(case).bind(paper.name()).execute(self.conn()).await?;
         Ok(())
     }

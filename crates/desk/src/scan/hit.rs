@@ -115,6 +115,15 @@ impl Hit {
         }
     }
 
+    /// Lists grow in steps of four or more, and most of these hold one element for as long as the scan lasts.
+    fn shrunk(mut self) -> Hit {
+        self.texts.shrink_to_fit();
+        self.offers.shrink_to_fit();
+        self.seeks.shrink_to_fit();
+        self.seeks.iter_mut().for_each(|seek| seek.values.shrink_to_fit());
+        self
+    }
+
     pub fn remembered(&self) -> impl Iterator<Item = &Text> {
         self.texts.iter().filter(|text| text.is_remembered)
     }
@@ -187,6 +196,7 @@ impl Judge<'_> {
             obstacle: None,
             ties: Ties::default(),
         }
+        .shrunk()
     }
 
     /// In `{"u-1": {…}, "u-2": {…}}`, all that lies under the person's label goes or stays with the label.

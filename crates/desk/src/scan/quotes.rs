@@ -55,6 +55,7 @@ impl Quotes {
             }
             previous = c;
         }
+        found.shrink_to_fit();
         found
     }
 

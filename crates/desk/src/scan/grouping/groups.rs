@@ -68,11 +68,12 @@ impl Groups {
             is_caption: draft.is_caption,
             is_whole: draft.is_whole,
             is_risky: draft.is_risky,
-            reasons: Vec::new(),
+            // Most groups have one record, and a list that grows makes room for four.
+            reasons: Vec::with_capacity(1),
             records: 0,
             cuts: 0,
-            counts: Vec::new(),
-            members: Vec::new(),
+            counts: Vec::with_capacity(1),
+            members: Vec::with_capacity(1),
             is_rewritable: !draft.is_whole && !draft.is_caption && draft.obstacle.is_none(),
             obstacle: draft.obstacle,
         });
@@ -123,7 +124,9 @@ impl Groups {
     pub fn listed(self, items: &mut [Item]) -> Vec<Group> {
         let mut numbers = vec![0; self.all.len()];
         let mut listed: Vec<(usize, Group)> = self.all.into_iter().enumerate().filter(|it| it.1.records > 0).collect();
-        listed.sort_by(|(_, a), (_, b)| (a.kind, a.is_caption, &a.text).cmp(&(b.kind, b.is_caption, &b.text)));
+        listed.sort_unstable_by(|(i, a), (j, b)| {
+            (a.kind, a.is_caption, &a.text, i).cmp(&(b.kind, b.is_caption, &b.text, j))
+        });
         for (new, (old, _)) in listed.iter().enumerate() {
             numbers[*old] = new;
         }

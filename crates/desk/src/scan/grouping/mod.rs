@@ -3,8 +3,6 @@
 mod groups;
 mod summary;
 
-use std::collections::HashMap;
-
 use chrono::{DateTime, Utc};
 use mentions::Certainty;
 use stores::Layer;
@@ -46,18 +44,19 @@ pub(super) fn manifest(
     let standalone = passages::standalone(&hits);
     let mut grouping =
         Grouping { search, reading, hits: &hits, own_texts: &own_texts, standalone, groups: Groups::default() };
-    let mut leads: HashMap<usize, Vec<Lead>> = HashMap::new();
-    for own in own_texts.iter().filter(|own| !own.is_shared) {
-        for holder in &own.holders {
-            leads.entry(*holder).or_default().push(Lead::Text { text: own.text.clone(), is_weak: own.is_weak });
+    let mut items: Vec<Item> = (0..hits.len()).map(|position| grouping.item(position)).collect();
+    let groups = grouping.groups.listed(&mut items);
+    let summary = summary::of(search, reading, &hits, &items, &groups, at);
+    // Hits and texts are used up here, so that a large manifest can take their room.
+    for (item, hit) in items.iter_mut().zip(hits) {
+        item.leads.extend(links.leads(&hit));
+    }
+    for OwnText { text, holders, is_weak, .. } in own_texts.into_iter().filter(|own| !own.is_shared) {
+        for holder in holders {
+            items[holder].leads.push(Lead::Text { text: text.clone(), is_weak });
         }
     }
-    let mut items: Vec<Item> = (0..hits.len()).map(|position| grouping.item(position)).collect();
-    for (position, item) in items.iter_mut().enumerate() {
-        item.leads = leads.remove(&position).into_iter().flatten().chain(links.leads(&hits[position])).collect();
-    }
-    let groups = grouping.groups.listed(&mut items);
-    Manifest { summary: summary::of(search, reading, &hits, &items, &groups, at), items, groups }
+    Manifest { summary, items, groups }
 }
 
 impl Grouping<'_> {
