@@ -6,7 +6,7 @@ use std::{
     time::Duration,
 };
 
-use desk::{Activity, Progress, Watch};
+use desk::{Activity, Progress, Retry, Watch};
 
 use crate::terminal;
 
@@ -57,6 +57,10 @@ impl Drop for Watching {
 
 fn describe(progress: &Progress) -> String {
     let (read, store) = (progress.bytes_read / 1_000_000, progress.store.as_deref().unwrap_or_default());
+    if let Some(Retry { store, is_locked, attempt, attempts }) = &progress.retry {
+        let why = if *is_locked { "is locked" } else { "does not answer" };
+        return format!("Attempt {attempt} of {attempts}: {store} {why}");
+    }
     match progress.activity {
         Activity::Starting => "Starting".into(),
         Activity::Searching if progress.stores == 0 => format!("Reading {store}"),

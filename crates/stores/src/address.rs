@@ -106,6 +106,11 @@ impl Address {
         matches!(self, Address::Server(Server::Hook, _))
     }
 
+    /// Whether a whole batch is one transaction, so that none of it stays when the store refuses a part.
+    pub fn is_all_or_nothing(&self) -> bool {
+        matches!(self, Address::Sqlite(_) | Address::JsonLines(_) | Address::Server(Server::Postgres, _))
+    }
+
     /// The file or folder, for a store that is one.
     pub fn path(&self) -> Option<&Path> {
         match self {

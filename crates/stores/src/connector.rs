@@ -1,5 +1,3 @@
-use std::collections::HashMap;
-
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -153,20 +151,28 @@ pub trait Connector: Send {
     }
 
     /// The record at each key, in order, exactly as `read` would give it.
-    fn fetch(&mut self, place: &str, keys: &[Key]) -> Result<Vec<Option<Record>>> {
-        let mut found: HashMap<String, Option<Record>> = keys.iter().map(|key| (key.exact(), None)).collect();
-        self.read(place, &mut |record| {
-            if let Some(slot) = found.get_mut(&record.key.exact()) {
-                *slot = Some(record);
+    fn fetch(&mut self, place: &str, keys: &[Key]) -> Result<Vec<Option<Record>>>;
+
+    /// Like `fetch`, for more records than should be held at once. Visits those that exist, in any order, each with
+    /// the position of its key.
+    fn fetch_each(&mut self, place: &str, keys: &[Key], visit: &mut dyn FnMut(usize, Record)) -> Result<()> {
+        const AT_ONCE: usize = 10_000;
+        for (first, keys) in (0..).step_by(AT_ONCE).zip(keys.chunks(AT_ONCE)) {
+            for (position, record) in (first..).zip(self.fetch(place, keys)?) {
+                record.into_iter().for_each(|record| visit(position, record));
             }
-            Ok(())
-        })?;
-        Ok(keys.iter().map(|key| found.get(&key.exact()).cloned().flatten()).collect())
+        }
+        Ok(())
     }
 
     /// Makes the changes in order, in one transaction where the store has them, and gives an outcome for each. It
     /// touches no other record, and an empty list does nothing.
     fn apply(&mut self, changes: &[Change]) -> Result<Vec<Outcome>>;
+
+    /// Like `apply`. A store that commits in chunks says after each how many changes it has dealt with so far.
+    fn apply_counting(&mut self, changes: &[Change], _count: &mut dyn FnMut(usize)) -> Result<Vec<Outcome>> {
+        self.apply(changes)
+    }
 
     /// Does what makes deleted bytes leave the store's files. It may lock the store meanwhile.
     fn reclaim(&mut self) -> Result<Reclaimed>;

@@ -8,7 +8,10 @@ export type Names = Record<"store" | "operator", { id: number; name: string }[]>
 const WORDS: Record<string, string> = {
   "batch-done": "changes made in a store",
   "batch-sent": "changes sent to a store",
-  "journal-written": "erasure began",
+  "batch-not-made": "a store made none of its changes",
+  "erasure-begun": "erasure began",
+  "erasure-called-off": "erasure stopped before any change",
+  "journal-written": "changes worked out and saved",
   "plan-ended": "erasure ended",
   "signing-key-rotated": "signing key replaced",
   "unlock-failed": "wrong password at the locked window",

@@ -326,7 +326,7 @@ bytes_total: number,
 /**
  * Set once an erasure has begun.
  */
-layers: Array<LayerProgress>, };
+layers: Array<LayerProgress>, retry: Retry | null, };
 
 export type Proof = "not-retrievable" | "space-reclaimed" | "attested-by-system" | "attested-by-person";
 
@@ -349,7 +349,11 @@ due_at: string, next_duty: Duty | null, assignee: string | null,
 /**
  * Whether the signed-in operator may take the next step.
  */
-is_mine: boolean, has_trouble: boolean, outcome: Outcome | null, ending: Ending | null, closed_at: string | null, };
+is_mine: boolean, has_trouble: boolean,
+/**
+ * An erasure was started and is not verified: it was interrupted, has failed, or is running.
+ */
+is_unfinished: boolean, outcome: Outcome | null, ending: Ending | null, closed_at: string | null, };
 
 export type Recognition = { kind: string,
 /**
@@ -414,6 +418,11 @@ password: string, recovery_key: string | null, };
  * Records kept under a legal exception.
  */
 export type Retention = { article: string, ground: string, reason: string, review_on: string, records: number, };
+
+/**
+ * A store was locked, or else did not answer, and is tried again.
+ */
+export type Retry = { store: string, is_locked: boolean, attempt: number, attempts: number, };
 
 export type Role = "admin" | "handler" | "reviewer" | "auditor";
 
@@ -531,7 +540,11 @@ records_read: number,
  */
 layers: Array<LayerCount>, vectors_remade: number, notes: Array<string>, };
 
-export type StoreSteps = { store: string, done: number, waiting: number, };
+export type StoreSteps = { store: string, done: number, waiting: number,
+/**
+ * The waiting changes were sent but not answered, so the store may have made some or all of them.
+ */
+is_in_doubt: boolean, };
 
 export type StoreTally = { store: string, layers: Array<LayerCount>, };
 

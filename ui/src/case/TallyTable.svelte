@@ -8,11 +8,17 @@
   interface Props {
     stores: StoreTally[];
     tense: "planned" | "done";
-    left?: (store: string, layer: string) => number;
+    /** Gives null where that is not known. */
+    left?: (store: string, layer: string) => number | null;
   }
   let { stores, tense, left }: Props = $props();
   const fates = $derived(entries(FATES).filter(([fate]) => totalOf(stores, fate) > 0));
   const rows = $derived(stores.flatMap(({ store, layers }) => layers.map((tally, index) => ({ store, tally, index }))));
+
+  function leftIn(some: typeof rows): string {
+    const known = some.flatMap(({ store, tally }) => left?.(store, tally.layer) ?? []);
+    return known.length < some.length ? "Not checked" : number(sum(known));
+  }
 </script>
 
 {#if rows.length > 0}
@@ -34,7 +40,7 @@
             {#each fates as [fate] (fate)}<td class="number" class:soft={!tally[fate]}>
                 {tally[fate] ? number(tally[fate]) : "–"}
               </td>{/each}
-            {#if left}<td class="number left">{number(left(store, tally.layer))}</td>{/if}
+            {#if left}<td class="number left">{leftIn([{ store, tally, index }])}</td>{/if}
           </tr>
         {/each}
       </tbody>
@@ -43,7 +49,7 @@
           <th scope="row" colspan="2">In all</th>
           <td class="number">{number(totalOf(stores, "found"))}</td>
           {#each fates as [fate] (fate)}<td class="number">{number(totalOf(stores, fate))}</td>{/each}
-          {#if left}<td class="number left">{number(sum(rows.map((row) => left(row.store, row.tally.layer))))}</td>{/if}
+          {#if left}<td class="number left">{leftIn(rows)}</td>{/if}
         </tr>
       </tfoot>
     </table>

@@ -4,6 +4,7 @@
   import type { Job } from "../lib/jobs.svelte";
   import { ACTIVITIES, layerTitle } from "../lib/words";
   import Bar from "./Bar.svelte";
+  import Notice from "./Notice.svelte";
 
   let { name, job }: { name: string; job: Job } = $props();
   const progress = $derived(job.progress);
@@ -45,6 +46,15 @@
       <span class="number soft">{number(done)} of {number(total)}</span>
     </div>
   {/each}
+  {#if progress?.retry}
+    {@const { store, is_locked, attempt, attempts } = progress.retry}
+    <Notice tone="caution">
+      <p role="status">
+        <bdi>{store}</bdi>
+        {is_locked ? "is locked by another program" : "does not answer"}. Trying again: attempt {attempt} of {attempts}.
+      </p>
+    </Notice>
+  {/if}
 </section>
 
 <style>

@@ -13,6 +13,7 @@
   import Checklist from "./Checklist.svelte";
   import QueueTable from "./QueueTable.svelte";
   import QueueViews from "./QueueViews.svelte";
+  import Unfinished from "./Unfinished.svelte";
   import { OPEN } from "./views";
 
   const PAGE = 50;
@@ -54,6 +55,7 @@
   {#if app.can("administer") && !app.me?.practice}<Checklist />{/if}
   <Loaded query={queue}>
     {#snippet children(rows)}
+      <Unfinished {rows} />
       {#if rows.length === 0}
         <Empty
           title="No requests yet"

@@ -83,6 +83,9 @@ pub(crate) struct Personal {
     pub summary: Option<Summary>,
     pub sent_back: Option<SentBack>,
     pub trouble: Option<String>,
+    /// An operator has started the approved plan.
+    #[serde(default)]
+    pub is_erasing: bool,
     pub attestations: BTreeMap<i64, Attestation>,
 }
 
@@ -100,7 +103,8 @@ pub(crate) struct Submission {
 pub(crate) struct Batch {
     pub store: i64,
     pub name: String,
-    pub steps: u64,
+    /// How many steps each layer has, in the order of erasure.
+    pub layers: Vec<(stores::Layer, u64)>,
     pub state: BatchState,
 }
 
@@ -127,6 +131,8 @@ pub(crate) struct Heading {
     /// `resume` has something to carry on.
     pub is_resumable: bool,
     pub ending: Option<crate::Ending>,
+    #[serde(default)]
+    pub is_unfinished: bool,
     pub outcome: Option<Outcome>,
     pub closed_at: Option<DateTime<Utc>>,
 }
@@ -152,6 +158,7 @@ impl Case {
 
     pub fn heading(&self) -> Heading {
         let has_failed = self.personal.as_ref().is_some_and(|personal| personal.trouble.is_some());
+        let is_unfinished = self.stage == Stage::Verify || self.personal.as_ref().is_some_and(|it| it.is_erasing);
         let is_driven = self.policy.is_some() && self.stage != Stage::Closed;
         Heading {
             reference: self.reference.clone(),
@@ -162,9 +169,8 @@ impl Case {
             assignee: self.assignee.clone(),
             deciders: self.submission.as_ref().map(|it| it.deciders.clone()).unwrap_or_default(),
             has_trouble: has_failed || self.summary().is_some_and(|summary| !summary.problems.is_empty()),
-            is_resumable: is_driven
-                || self.stage == Stage::Verify
-                || self.stage == Stage::Erase && (has_failed || !self.journal.is_empty()),
+            is_resumable: is_driven || is_unfinished,
+            is_unfinished,
             outcome: self.outcome,
             ending: self.ending.clone(),
             closed_at: self.closed_at,
@@ -174,6 +180,9 @@ impl Case {
     /// Any change to the plan voids its approval.
     pub fn back_to(&mut self, stage: Stage) {
         (self.stage, self.submission, self.approval, self.verified_at) = (stage, None, None, None);
+        if let Some(personal) = &mut self.personal {
+            personal.is_erasing = false;
+        }
     }
 }
 

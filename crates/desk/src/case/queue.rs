@@ -1,7 +1,7 @@
 //! The queue, and one case as a front end shows it.
 
-use super::{BatchState, Heading, Scope};
-use crate::{CaseView, GroupFilter, Permission, QueueRow, Result, Session, Settings, Stage, StoreSteps, Task};
+use super::{Heading, Scope};
+use crate::{CaseView, GroupFilter, Permission, QueueRow, Result, Session, Settings, Stage, Task};
 
 impl Session {
     pub async fn queue(&self) -> Result<Vec<QueueRow>> {
@@ -22,10 +22,6 @@ impl Session {
             instructions: store.instructions.clone(),
             attestation: personal.as_ref().and_then(|personal| personal.attestations.get(&store.id).cloned()),
         });
-        let journal = case.journal.iter().map(|batch| {
-            let done = if batch.state == BatchState::Done { batch.steps } else { 0 };
-            StoreSteps { store: batch.name.clone(), done, waiting: batch.steps - done }
-        });
         Ok(CaseView {
             waits_because: self.hindrance(&case.heading(), settings.single_operator).map(Into::into),
             row: self.row(case.heading(), case.person(), &settings),
@@ -37,7 +33,7 @@ impl Session {
             undecided_groups: tx.count_groups(case.id, &GroupFilter { undecided: true, ..Default::default() }).await?,
             sent_back: personal.as_ref().and_then(|personal| personal.sent_back.clone()),
             trouble: personal.as_ref().and_then(|personal| personal.trouble.clone()),
-            journal: journal.collect(),
+            journal: case.journal.iter().map(super::Batch::view).collect(),
             tasks: tasks.collect(),
             verified_at: case.verified_at,
             submitted_by: case.submission.map(|submission| submission.by),
@@ -60,6 +56,7 @@ impl Session {
             next_duty: heading.next_duty,
             assignee: heading.assignee,
             has_trouble: heading.has_trouble,
+            is_unfinished: heading.is_unfinished,
             outcome: heading.outcome,
             ending: heading.ending,
             closed_at: heading.closed_at,

@@ -110,7 +110,7 @@ impl Session {
 impl Casework<'_> {
     pub async fn scan(&self, earliest: Stage, watch: &Watch) -> Result<()> {
         if !self.case().await?.journal.is_empty() && earliest == Stage::Scan {
-            self.close_journal().await?;
+            self.give_up_journal().await?;
         }
         let (mut tx, case) = self.begin(Permission::Handle, earliest..=Stage::Certify).await?;
         let scope = Scope::of(&mut tx, &case).await?;

@@ -1,53 +1,72 @@
-//! Sends one store its batch, with retries.
-
-use std::{thread, time::Duration};
+//! Sends one store its batch, and works out what became of one that was not answered.
 
 use stores::{
-    Access, Action, Change, Connector, Field, Outcome, Record, Sought,
+    Access, Action, Change, Connector, Field, Key, Outcome, Record, Sought,
     content::{self, Holds},
 };
 
-use super::Step;
-use crate::{Error, Result, scan::Target};
+use super::{Step, StepResult, progress::Counter, retry::retrying};
+use crate::{Error, Result, Watch, scan::Target};
 
-const WAITS: [Duration; 3] = [Duration::from_millis(250), Duration::from_secs(1), Duration::from_secs(3)];
-
-/// `in_doubt` says that an earlier sending may have been committed.
-pub(super) fn apply(target: &Target, sought: &Sought, mut steps: Vec<Step>, mut in_doubt: bool) -> Result<Vec<Step>> {
+/// Gives each step its result. `in_doubt` says, before and after, that a sending may have been committed.
+pub(super) fn apply(
+    target: &Target,
+    sought: &Sought,
+    steps: &mut [Step],
+    in_doubt: &mut bool,
+    watch: &Watch,
+) -> Result<()> {
     let changes: Vec<Change> = steps.iter().map(|step| step.change.clone()).collect();
-    let mut waits = WAITS.into_iter();
-    let outcomes = loop {
-        let attempt = target.address.open(Access::Write).and_then(|mut connector| {
-            connector.seek(sought);
-            connector.places()?;
-            let was_in_doubt = std::mem::replace(&mut in_doubt, true);
-            let outcomes = connector.apply(&changes)?;
-            if was_in_doubt { settled(&mut *connector, &changes, outcomes) } else { Ok(outcomes) }
-        });
-        match (attempt, waits.next()) {
-            (Ok(outcomes), _) => break outcomes,
-            (Err(error), Some(wait)) if error.is_transient() => thread::sleep(wait),
-            (Err(source), _) => return Err(Error::Store { store: target.name.clone(), source }),
+    let counter = Counter::new(watch, steps);
+    let mut send = || {
+        let mut connector = connect(target, sought, Access::Write)?;
+        let was_in_doubt = std::mem::replace(in_doubt, true);
+        let outcomes = connector.apply_counting(&changes, &mut |made| counter.show(made));
+        let is_undone = matches!(outcomes, Err(stores::Error::Refused(_) | stores::Error::Locked));
+        if is_undone && target.address.is_all_or_nothing() {
+            *in_doubt = was_in_doubt;
         }
+        let outcomes = outcomes?;
+        for (step, outcome) in steps.iter_mut().zip(outcomes) {
+            step.result = Some(if was_in_doubt && outcome == Outcome::Absent { Outcome::Done } else { outcome }.into());
+        }
+        if was_in_doubt { recognise_own_work(&mut *connector, steps) } else { Ok(()) }
     };
-    for (step, outcome) in steps.iter_mut().zip(outcomes) {
-        step.result = Some(outcome.into());
-    }
-    Ok(steps)
+    retrying(watch, || send().map_err(|source| Error::Store { store: target.name.clone(), source }))?;
+    counter.show(changes.len());
+    Ok(())
 }
 
-/// On a second sending, a record that is gone, or that holds what we wrote, is our own earlier work: each was there,
+/// For a batch in doubt that will not be sent again. What cannot be seen to be done stays unclaimed.
+pub(super) fn settle(target: &Target, sought: &Sought, steps: &mut [Step]) {
+    let _ = connect(target, sought, Access::Read).and_then(|mut connector| recognise_own_work(&mut *connector, steps));
+}
+
+fn connect(target: &Target, sought: &Sought, access: Access) -> stores::Result<Box<dyn Connector>> {
+    let mut connector = target.address.open(access)?;
+    connector.seek(sought);
+    connector.places()?;
+    Ok(connector)
+}
+
+/// After a sending in doubt, a record that is gone, or that holds what we wrote, is our own work: each was there,
 /// unchanged, when the journal was written.
-fn settled(connector: &mut dyn Connector, changes: &[Change], outcomes: Vec<Outcome>) -> stores::Result<Vec<Outcome>> {
-    let settle = |(change, outcome): (&Change, Outcome)| match (&change.action, outcome) {
-        (_, Outcome::Absent) => Ok(Outcome::Done),
-        (Action::Update(fields), Outcome::Changed) => {
-            let now = connector.fetch(&change.place, std::slice::from_ref(&change.key))?.pop().flatten();
-            Ok(if now.is_some_and(|now| holds(&now, fields)) { Outcome::Done } else { Outcome::Changed })
+fn recognise_own_work(connector: &mut dyn Connector, steps: &mut [Step]) -> stores::Result<()> {
+    let mut open: Vec<&mut Step> = steps.iter_mut().filter(|step| step.result != Some(StepResult::Done)).collect();
+    for run in open.chunk_by_mut(|a, b| a.change.place == b.change.place) {
+        let keys: Vec<Key> = run.iter().map(|step| step.change.key.clone()).collect();
+        // A store that answered that a record has changed may only have moved it to another key.
+        let mut is_done: Vec<bool> = run.iter().map(|step| step.result.is_none()).collect();
+        connector.fetch_each(&run[0].change.place, &keys, &mut |at, now| {
+            let change = &run[at].change;
+            is_done[at] = matches!(&change.action, Action::Update(fields)
+                if now.fingerprint() != change.fingerprint && holds(&now, fields));
+        })?;
+        for (step, _) in run.iter_mut().zip(is_done).filter(|(_, is_done)| *is_done) {
+            step.result = Some(StepResult::Done);
         }
-        _ => Ok(outcome),
-    };
-    changes.iter().zip(outcomes).map(settle).collect()
+    }
+    Ok(())
 }
 
 /// By content, as a store may respace JSON or round a vector.

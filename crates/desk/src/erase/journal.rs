@@ -6,7 +6,7 @@ use certificate::Retention;
 use serde_json::json;
 use stores::{Fingerprint, Key};
 
-use super::{Step, StepResult, prepare::Prepared};
+use super::{Step, StepResult, prepare::Prepared, progress::by_layer};
 use crate::{
     Decision, Permission, Result, Stage,
     case::{Batch, BatchState, Casework, Effect, Entry, History, tallies},
@@ -16,7 +16,7 @@ use crate::{
 };
 
 impl Casework<'_> {
-    pub(super) async fn open_journal(&self, plan: &Plan, prepared: Prepared) -> Result<()> {
+    pub(super) async fn open_journal(&self, plan: Plan, prepared: Prepared) -> Result<()> {
         let (mut tx, mut case) = self.begin(Permission::Handle, Stage::Erase..=Stage::Erase).await?;
         let marks = self.session.marks();
         let mut history: History = tx.paper(case.id, Paper::History).await?;
@@ -53,15 +53,18 @@ impl Casework<'_> {
         tx.add_hashes(case.id, HashKind::Dismissed, &dismissed).await?;
         tx.save_paper(case.id, Paper::History, &history).await?;
 
+        let (is_empty, stores) = (plan.is_empty(), plan.scope.stores);
+        // The journal of a large plan needs the room.
+        drop((plan.items, plan.groups));
         let mut batches: Vec<_> = prepared.steps.into_iter().filter(|(_, steps)| !steps.is_empty()).collect();
         batches.sort_by_key(|(_, steps)| (steps.first().map(|step| step.layer), steps.last().map(|step| step.layer)));
         for (store, steps) in &batches {
             tx.save_paper(case.id, Paper::Journal(*store), steps).await?;
-            let name =
-                plan.scope.stores.iter().find(|it| it.id == *store).map(|it| it.name.clone()).unwrap_or_default();
-            case.journal.push(Batch { store: *store, name, steps: steps.len() as u64, state: BatchState::Waiting });
+            let name = stores.iter().find(|it| it.id == *store).map(|it| it.name.clone()).unwrap_or_default();
+            let layers = by_layer(steps.iter().map(|step| step.layer));
+            case.journal.push(Batch { store: *store, name, layers, state: BatchState::Waiting });
         }
-        if !plan.is_empty() {
+        if !is_empty {
             case.approvals.extend(case.approval.clone());
             case.decided_by.extend(case.submission.iter().flat_map(|submission| submission.deciders.clone()));
         }
@@ -71,13 +74,12 @@ impl Casework<'_> {
             return self.end_round(tx, case, history).await;
         }
         case.reclaimed.clear();
-        case.personal_mut()?.trouble = None;
-        let detail = json!({ "changes": case.journal.iter().map(|batch| batch.steps).sum::<u64>() });
+        let detail = json!({ "changes": case.journal.iter().map(Batch::steps).sum::<u64>() });
         self.finish(tx, &case, "journal-written", detail).await
     }
 
     /// Ends the round. Steps that were never answered are left to verification.
-    pub async fn close_journal(&self) -> Result<()> {
+    pub(super) async fn close_journal(&self) -> Result<()> {
         let (mut tx, mut case) = self.begin(Permission::Handle, Stage::Erase..=Stage::Verify).await?;
         if case.journal.is_empty() {
             return Ok(());

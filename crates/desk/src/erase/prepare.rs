@@ -7,14 +7,12 @@ use stores::{
     content::{self, Edit, Edits},
 };
 
-use super::{Step, edits};
+use super::{Step, edits, progress, retry::retrying};
 use crate::{
     Error, Result, Watch,
     plan::{Action, Fate, Plan},
     scan::{At, Opened, Pairing, Reading, Search, Target, pairings, sources, vector_digests},
 };
-
-const AT_ONCE: usize = 10_000;
 
 pub(super) struct Prepared {
     /// As they now stand, for each item.
@@ -40,13 +38,17 @@ pub(super) fn prepare(plan: &Plan, mut search: Search, watch: &Watch) -> Result<
     let planned: Vec<usize> = (0..plan.items.len()).filter(|at| plan.fates[*at].action != Action::None).collect();
     let touched: HashSet<i64> = planned.iter().map(|at| plan.items[*at].store).collect();
     search.targets.retain(|target| touched.contains(&target.id));
-    let mut reading = search.open(Access::Write, watch);
-    let fetched = fetch(plan, &planned, &mut reading);
-    for store in &reading.stores {
-        if let Err(source) = &store.connector {
-            return Err(Error::Store { store: store.target.name.clone(), source: source.clone() });
+    progress::show_preparing(watch, planned.iter().map(|at| plan.items[*at].layer));
+    let (reading, fetched) = retrying(watch, || {
+        let mut reading = search.open(Access::Write, watch);
+        let fetched = fetch(plan, &planned, &mut reading);
+        for store in &reading.stores {
+            if let Err(source) = &store.connector {
+                return Err(Error::Store { store: store.target.name.clone(), source: source.clone() });
+            }
         }
-    }
+        Ok((reading, fetched))
+    })?;
 
     // A text and its vector change together or not at all.
     let mut frozen = fetched.changed.clone();
@@ -112,18 +114,18 @@ fn fetch(plan: &Plan, planned: &[usize], reading: &mut Reading<'_>) -> Fetched {
             fetched.changed.extend(items);
             continue;
         };
-        for chunk in items.chunks(AT_ONCE) {
-            let keys: Vec<Key> = chunk.iter().map(|at| plan.items[*at].key.clone()).collect();
-            let mut records = reading.fetch(place, &keys).unwrap_or_default().into_iter();
-            for &at in chunk {
-                match records.next().flatten() {
-                    None => fetched.absent.extend([at]),
-                    Some(record) if record.fingerprint() != plan.items[at].fingerprint => fetched.changed.extend([at]),
-                    Some(_) if plan.fates[at].action == Action::Delete => {}
-                    Some(record) => fetched.records.extend([(at, (place, record))]),
-                }
+        let keys: Vec<Key> = items.iter().map(|at| plan.items[*at].key.clone()).collect();
+        let mut absent: HashSet<usize> = items.iter().copied().collect();
+        reading.fetch_each(place, &keys, |position, record| {
+            let at = items[position];
+            absent.remove(&at);
+            if record.fingerprint() != plan.items[at].fingerprint {
+                fetched.changed.insert(at);
+            } else if plan.fates[at].action != Action::Delete {
+                fetched.records.insert(at, (place, record));
             }
-        }
+        });
+        fetched.absent.extend(absent);
     }
     fetched
 }

@@ -1,6 +1,7 @@
 use serde_json::json;
 use stores::{Access, Reclaimed};
 
+use super::retry::retrying;
 use crate::{
     Activity, Error, Permission, Result, Session, Stage, StoreReclaimed, Watch, blocking,
     case::{Casework, Scope},
@@ -29,7 +30,9 @@ impl Casework<'_> {
                 (progress.activity, progress.store) = (Activity::Reclaiming, Some(store.clone()));
                 (progress.stores_done, progress.stores) = (done, total);
             });
-            let Reclaimed { bytes_gone, notes } = self.noting_trouble(blocking(move || reclaim(&target)).await).await?;
+            let watch = watch.clone();
+            let reclaimed = blocking(move || retrying(&watch, || reclaim(&target))).await;
+            let Reclaimed { bytes_gone, notes } = self.noting_trouble(reclaimed).await?;
             let (tx, mut case) = self.begin(Permission::Handle, Stage::Certify..=Stage::Certify).await?;
             case.reclaimed.insert(id, StoreReclaimed { store, bytes_gone, notes });
             case.personal_mut()?.trouble = None;

@@ -98,6 +98,12 @@ impl<'a> Reading<'a> {
         self.stores[at.store].attempt(|connector| connector.fetch(&place, keys))
     }
 
+    /// Visits the record at each key that has one, with the key's position. A failure stays with the store.
+    pub fn fetch_each(&mut self, at: At, keys: &[Key], mut visit: impl FnMut(usize, Record)) {
+        let place = self.place_name(at).to_owned();
+        self.stores[at.store].attempt(|connector| connector.fetch_each(&place, keys, &mut visit));
+    }
+
     pub(super) fn flag_places_named_after(&mut self, finder: &Finder) {
         for store in &mut self.stores {
             for (index, meaning) in store.places.iter().enumerate() {

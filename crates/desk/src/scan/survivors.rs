@@ -8,8 +8,6 @@ use stores::{Key, Layer};
 
 use super::{Basis, Claim, Erased, Opened, Reading, hit::Judge, hits::Hits, reading::At, vector_digests};
 
-const AT_ONCE: usize = 10_000;
-
 pub(super) fn look_up(reading: &mut Reading<'_>, judge: &Judge<'_>, hits: &mut Hits) {
     let mut by_place: BTreeMap<At, Vec<&Erased>> = BTreeMap::new();
     for erased in &judge.search.earlier.erased {
@@ -20,19 +18,19 @@ pub(super) fn look_up(reading: &mut Reading<'_>, judge: &Judge<'_>, hits: &mut H
     }
     for (at, all) in by_place {
         let places = reading.stores[at.store].places.clone();
-        for chunk in all.chunks(AT_ONCE) {
-            let keys: Vec<Key> = chunk.iter().map(|erased| erased.key.clone()).collect();
-            for (erased, record) in chunk.iter().zip(reading.fetch(at, &keys).unwrap_or_default()) {
-                let opened = record.map(|record| Opened::new(record, &places[at.place]));
-                let Some(opened) = opened.filter(|opened| has_survived(erased, opened)) else { continue };
-                let position = hits.add(judge.hit(at, &opened));
-                let hit = &mut hits[position];
-                // One that follows a new finding is decided with that.
-                if !hit.has_finding() && !hit.is_standing && hit.ties.follows.is_empty() {
-                    hit.claim = Some(Claim { basis: Basis::Survivor, certainty: Certainty::Possible });
-                }
+        let keys: Vec<Key> = all.iter().map(|erased| erased.key.clone()).collect();
+        reading.fetch_each(at, &keys, |position, record| {
+            let opened = Opened::new(record, &places[at.place]);
+            if !has_survived(all[position], &opened) {
+                return;
             }
-        }
+            let position = hits.add(judge.hit(at, &opened));
+            let hit = &mut hits[position];
+            // One that follows a new finding is decided with that.
+            if !hit.has_finding() && !hit.is_standing && hit.ties.follows.is_empty() {
+                hit.claim = Some(Claim { basis: Basis::Survivor, certainty: Certainty::Possible });
+            }
+        });
     }
 }
 

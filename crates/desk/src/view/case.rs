@@ -69,6 +69,8 @@ pub struct QueueRow {
     /// Whether the signed-in operator may take the next step.
     pub is_mine: bool,
     pub has_trouble: bool,
+    /// An erasure was started and is not verified: it was interrupted, has failed, or is running.
+    pub is_unfinished: bool,
     pub outcome: Option<certificate::Outcome>,
     pub ending: Option<super::Ending>,
     pub closed_at: Option<DateTime<Utc>>,
@@ -115,6 +117,8 @@ pub struct StoreSteps {
     pub store: String,
     pub done: u64,
     pub waiting: u64,
+    /// The waiting changes were sent but not answered, so the store may have made some or all of them.
+    pub is_in_doubt: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, TS)]
@@ -218,6 +222,16 @@ pub struct Progress {
     pub bytes_total: u64,
     /// Set once an erasure has begun.
     pub layers: Vec<LayerProgress>,
+    pub retry: Option<Retry>,
+}
+
+/// A store was locked, or else did not answer, and is tried again.
+#[derive(Clone, Debug, Serialize, TS)]
+pub struct Retry {
+    pub store: String,
+    pub is_locked: bool,
+    pub attempt: u32,
+    pub attempts: u32,
 }
 
 #[derive(Clone, Debug, Serialize, TS)]

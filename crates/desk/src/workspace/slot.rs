@@ -104,7 +104,9 @@ impl Slot {
 
     pub(super) async fn seal(home: &Home, secrets: &Secrets, password: &SecretString) -> Result<Slot> {
         // The practice password is public, so slowing it would protect nothing.
-        let memory_kib = if home.is_practice() { Params::MIN_M_COST } else { MEMORY_KIB };
+        // The fault harness signs in a thousand times, and can ask the same of a debug build.
+        let is_for_tests = cfg!(debug_assertions) && std::env::var_os("ERASURE_TEST_WEAK_KEYS").is_some();
+        let memory_kib = if home.is_practice() || is_for_tests { Params::MIN_M_COST } else { MEMORY_KIB };
         let slot = Slot { memory_kib, salt: random()?, nonce: random()?, ..Slot::decoy() };
         let Secrets { caseload, seed, vault, root } = secrets;
         let plain = Zeroizing::new([&caseload[..], &seed[..], &vault[..], &root.to_bytes()[..]].concat());

@@ -32,10 +32,10 @@ async fn a_locked_store_stops_the_erasure_before_any_other_store_is_changed() {
 #[tokio::test]
 async fn a_batch_that_was_committed_but_not_answered_counts_as_done() {
     let office = Office::alone(MEMORIES).await;
-    office.run("CREATE TRIGGER refuse BEFORE DELETE ON memories BEGIN SELECT raise(ABORT, 'no'); END");
+    office.run(DOUBT);
     let case = office.forget(REDACT).await.case;
     office.run(&format!(
-        "DROP TRIGGER refuse; DELETE FROM memories WHERE id = 1; UPDATE memories SET text = '{REDACTED}' WHERE id = 2"
+        "DROP TRIGGER doubt; DELETE FROM memories WHERE id = 1; UPDATE memories SET text = '{REDACTED}' WHERE id = 2"
     ));
     assert_eq!(office.resume().await.outcome, Standing::Complete);
     assert_eq!(totals(&office.handler.statement(&case).await.unwrap()), [1, 1, 0]);
@@ -75,6 +75,36 @@ async fn a_memory_that_changed_hands_after_approval_keeps_its_history() {
     assert_eq!(office.erase(&case).await, Stage::Decide);
     assert_eq!(office.rows("SELECT count(*) FROM memories UNION ALL SELECT count(*) FROM memory_history"), ["3", "1"]);
     assert!(office.groups(&case).await.iter().all(|group| group.decision.is_none()));
+}
+
+#[tokio::test]
+async fn a_record_written_during_the_erasure_is_caught_by_verification() {
+    let office = Office::alone(MEMORIES).await;
+    office.run(
+        "CREATE TRIGGER late AFTER DELETE ON memories WHEN old.id = 1
+         BEGIN INSERT INTO memories VALUES (9, 'k-5', 'Moved to Bergen last spring'); END",
+    );
+    let case = office.scanned().await;
+    office.approve(&case, &office.handler).await;
+    assert_eq!(office.erase(&case).await, Stage::Decide);
+    assert_eq!(office.handler.certify(&case).await.unwrap_err().code(), "not-now");
+    assert_eq!(office.group(&case, "Bergen").await.members[0].key, "9");
+    assert_eq!(totals(&office.finish(&case).await), [2, 1, 0]);
+}
+
+#[tokio::test]
+async fn papers_and_decisions_too_many_for_one_piece_stay_whole() {
+    let office = Office::alone(MEMORIES).await;
+    office.run(
+        "WITH n(i) AS (SELECT 10 UNION ALL SELECT i + 1 FROM n WHERE i < 2109)
+         INSERT INTO memories SELECT i, 'k-5', 'Wrote the note ' || i || printf(' %.300c', '-') FROM n",
+    );
+    let case = office.scanned().await;
+    let own = GroupFilter { kind: Some(GroupKind::Own), ..GroupFilter::default() };
+    assert_eq!(office.handler.decide(&case, &own, Some(retain())).await.unwrap(), 2101);
+    office.decide(&case, "the note 2109", Decision::Delete).await;
+    let plan = office.handler.plan(&case).await.unwrap().total;
+    assert_eq!((plan.retained, plan.deleted, plan.redacted), (2100, 1, 1));
 }
 
 #[tokio::test]

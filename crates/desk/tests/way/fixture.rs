@@ -17,6 +17,9 @@ pub const MEMORIES: &str = "
         (1, 'k-5', 'Is allergic to walnuts and carries an injector'),
         (2, 'k-50', 'Ingrid Halvorsen and Tomas reviewed the Q3 roadmap'),
         (3, 'k-50', 'Tomas leads the checkout project');";
+/// Makes a batch fail in a way that does not say whether it was committed.
+pub const DOUBT: &str =
+    "CREATE TRIGGER doubt BEFORE DELETE ON memories BEGIN SELECT abs(-9223372036854775807 - 1); END";
 pub const REDACTED: &str = "A team member and Tomas reviewed the Q3 roadmap";
 
 pub struct Office {

@@ -9,4 +9,5 @@ mod finding;
 mod fixture;
 mod guarding;
 mod promises;
+mod retries;
 mod vectors;

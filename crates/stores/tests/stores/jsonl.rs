@@ -116,6 +116,33 @@ fn the_file_behind_a_link_is_replaced_with_its_permissions_and_no_copy() {
 }
 
 #[test]
+fn a_program_that_is_reading_the_file_sees_all_of_the_old_content() {
+    let old = "{\"a\":\"gone\"}\n{\"a\":\"stays\"}\n";
+    let file = File::with(old.as_bytes());
+    let reader = fs::File::open(file.path()).unwrap();
+    file.erase();
+    assert_eq!(std::io::read_to_string(reader).unwrap(), old);
+    assert_eq!(file.lines(), [json!({"a": "stays"})]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_list_of_who_may_open_the_file_is_kept() {
+    const NAME: &str = "system.posix_acl_access";
+    let file = File::with(b"{\"a\":\"gone\"}\n{\"a\":\"stays\"}\n");
+    // As the kernel takes it: the owner and user 4242 may read and write, the group and others nothing.
+    let entries = [(1_u16, 6_u16, u32::MAX), (2, 6, 4242), (4, 0, u32::MAX), (16, 6, u32::MAX), (32, 0, u32::MAX)];
+    let entries =
+        entries.map(|(tag, may, id)| [&tag.to_le_bytes()[..], &may.to_le_bytes(), &id.to_le_bytes()].concat());
+    let list = [2_u32.to_le_bytes().to_vec(), entries.concat()].concat();
+    rustix::fs::setxattr(file.path(), NAME, &list, rustix::fs::XattrFlags::empty()).unwrap();
+    file.erase();
+    let mut kept = vec![0; list.len()];
+    rustix::fs::getxattr(file.path(), NAME, &mut kept[..]).unwrap();
+    assert_eq!((kept, file.lines().len()), (list, 1));
+}
+
+#[test]
 fn a_file_of_another_kind_is_refused() {
     for bytes in [&b"id,text\n1,hello\n"[..], b"[\n{\"a\":1},\n{\"a\":2}\n]", b"[{\"a\":1},{\"a\":2}]", b"\0\x01\x02"] {
         assert!(matches!(File::with(bytes).address().open(Access::Read), Err(Error::OtherKind { .. })));

@@ -33,7 +33,7 @@
 </NextStep>
 <Problems summary={view.summary} />
 {#each view.tasks as task (task.store)}<ManualTask {open} {task} />{/each}
-<Verification {view} />
+{#if view.summary}<Verification {view} />{/if}
 {#if view.done.length > 0}<Reclaim {open} {view} />{/if}
 <Loaded query={preview}>
   {#snippet children(statement)}

@@ -3,6 +3,7 @@
   import Dialog from "../../parts/Dialog.svelte";
   import Notice from "../../parts/Notice.svelte";
   import Figures from "../Figures.svelte";
+  import Journal from "../Journal.svelte";
   import NextStep from "../NextStep.svelte";
   import type { StepProps } from "../open-case.svelte";
   import Problems from "../Problems.svelte";
@@ -11,24 +12,27 @@
 
   let { open, view, plan }: StepProps = $props();
   let confirming = $state(false);
-  const begun = $derived(view.journal.length > 0);
+  const begun = $derived(view.row.is_unfinished);
   const records = $derived(plan ? changed(plan.total) : 0);
+  const words = $derived.by(() => {
+    if (!begun) {
+      const title = records > 0 || !plan ? "Ready to erase" : "Nothing has to change";
+      return { title, text: `${plan ? planSentence(plan.total) : ""} A fresh search then checks the result.` };
+    }
+    const untouched = view.journal.every(({ done, is_in_doubt }) => done === 0 && !is_in_doubt);
+    const why = view.trouble
+      ? "Have the problem below mended first."
+      : "It was interrupted, or runs in another program.";
+    return {
+      title: untouched ? "The erasure stopped before any change" : "The erasure stopped part of the way",
+      text: `${why} Resuming is safe: no change is made twice.`,
+    };
+  });
 </script>
 
-<NextStep
-  {open}
-  {view}
-  title={begun
-    ? "The erasure stopped part of the way"
-    : records > 0 || !plan
-      ? "Ready to erase"
-      : "Nothing has to change"}
-  text={begun
-    ? "It carries on where it stopped."
-    : `${plan ? planSentence(plan.total) : ""} A fresh search then checks the result.`}
->
+<NextStep {open} {view} {...words}>
   {#snippet actions()}
-    {#if !begun}<button onclick={() => open.start("scan")}>Scan again</button>{/if}
+    <button onclick={() => open.start("scan")}>{begun ? "Scan and decide again" : "Scan again"}</button>
     {#if begun || records === 0}
       <button class="primary" onclick={() => open.start("erase")}>{begun ? "Resume the erasure" : "Verify"}</button>
     {:else}
@@ -36,16 +40,15 @@
     {/if}
   {/snippet}
 </NextStep>
-{#each view.journal as { store, done, waiting } (store)}
-  <Notice tone={waiting > 0 ? "caution" : "good"}>
-    <bdi>{store}</bdi>: {count(done, "change")} made, {number(waiting)} waiting.
-  </Notice>
-{/each}
-{#if view.approval?.kind === "second-person"}
+{#if view.approval?.kind === "second-person" && !begun}
   <Notice tone="good">Approved by <bdi>{view.approval.by}</bdi> on {moment(view.approval.at)}.</Notice>
 {/if}
 <Problems summary={view.summary} />
-{#if plan}<TallyTable stores={plan.stores} tense="planned" />{/if}
+{#if view.journal.length > 0}
+  <Journal journal={view.journal} />
+{:else if plan}
+  <TallyTable stores={plan.stores} tense="planned" />
+{/if}
 
 {#if confirming && plan}
   {@const touched = plan.stores.filter(({ layers }) => layers.some((layer) => changed(layer) > 0))}
@@ -57,7 +60,26 @@
     onclose={() => (confirming = false)}
   >
     <Figures stores={plan.stores} tense="planned" />
-    <p>This changes {count(records, "record")} in {list(touched.map(({ store }) => isolated(store)))}.</p>
+    <div>
+      <p>This changes {count(records, "record")} in {count(touched.length, "store")}:</p>
+      <ul>
+        {#each touched as { store, layers } (store)}
+          {@const parts = layers.filter((layer) => changed(layer) > 0)}
+          <li>
+            <strong><bdi>{store}</bdi></strong>:
+            {list(parts.map((part) => `${number(changed(part))} in ${part.layer.toLowerCase()}`))}
+          </li>
+        {/each}
+      </ul>
+    </div>
     <Notice tone="caution"><strong>It cannot be undone.</strong> Erasure Desk cannot put back what it erases.</Notice>
   </Dialog>
 {/if}
+
+<style>
+  ul {
+    margin: var(--s1) 0 0;
+    padding-left: var(--s5);
+    list-style: disc;
+  }
+</style>

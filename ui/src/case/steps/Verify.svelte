@@ -2,7 +2,7 @@
   import NextStep from "../NextStep.svelte";
   import type { StepProps } from "../open-case.svelte";
   import Problems from "../Problems.svelte";
-  import TallyTable from "../TallyTable.svelte";
+  import Verification from "../Verification.svelte";
 
   let { open, view }: StepProps = $props();
 </script>
@@ -18,4 +18,4 @@
   {/snippet}
 </NextStep>
 <Problems summary={view.summary} />
-<TallyTable stores={view.done} tense="done" />
+<Verification {view} />

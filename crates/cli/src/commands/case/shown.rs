@@ -37,6 +37,7 @@ fn status(row: &QueueRow) -> String {
     match row.outcome {
         Some(outcome) => format!("{}, {}", word(row.stage), word(outcome)),
         None if row.has_trouble => format!("{}, with a problem", word(row.stage)),
+        None if row.is_unfinished => format!("{}, unfinished", word(row.stage)),
         None => word(row.stage),
     }
 }
@@ -52,7 +53,10 @@ pub fn case(view: &CaseView, step: Step) -> Answer {
     if step != Step::Plain {
         lines.extend(wording::tallies(&view.done));
         lines.extend(view.summary.iter().flat_map(|summary| findings(summary, row.stage)));
-        lines.extend(view.journal.iter().map(|it| format!("{}: {} done, {} waiting.", it.store, it.done, it.waiting)));
+        lines.extend(view.journal.iter().map(|it| {
+            let state = if it.is_in_doubt { "sent but not confirmed" } else { "waiting" };
+            format!("{}: {} done, {} {state}.", it.store, it.done, it.waiting)
+        }));
         lines.extend(view.reclaimed.iter().flat_map(|it| it.notes.iter().map(|note| format!("{}: {note}", it.store))));
         let open_tasks = view.tasks.iter().filter(|task| task.attestation.is_none());
         lines.extend(open_tasks.map(|task| format!("To do by hand in {}: {}", task.store, task.instructions)));

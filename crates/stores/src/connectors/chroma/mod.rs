@@ -110,10 +110,14 @@ impl Connector for Chroma {
     }
 
     fn apply(&mut self, changes: &[Change]) -> Result<Vec<Outcome>> {
+        self.apply_counting(changes, &mut |_| ())
+    }
+
+    fn apply_counting(&mut self, changes: &[Change], count: &mut dyn FnMut(usize)) -> Result<Vec<Outcome>> {
         if !changes.is_empty() {
             self.may_write()?;
         }
-        remote::apply(self, changes)
+        remote::apply(self, changes, count)
     }
 
     fn reclaim(&mut self) -> Result<Reclaimed> {

@@ -19,7 +19,7 @@ pub trait Remote: Connector {
     fn delete(&mut self, place: &str, records: &[Record]) -> Result<()>;
 }
 
-pub fn apply(store: &mut impl Remote, changes: &[Change]) -> Result<Vec<Outcome>> {
+pub fn apply(store: &mut impl Remote, changes: &[Change], count: &mut dyn FnMut(usize)) -> Result<Vec<Outcome>> {
     let (mut outcomes, mut rest, mut wrote) = (Vec::with_capacity(changes.len()), changes, false);
     while let Some(first) = rest.first() {
         let size = if first.place == OWN_METADATA { 1 } else { BATCH };
@@ -34,6 +34,7 @@ pub fn apply(store: &mut impl Remote, changes: &[Change]) -> Result<Vec<Outcome>
             }
             Err(error) => return Err(error),
         }
+        count(outcomes.len());
         rest = later;
     }
     Ok(outcomes)

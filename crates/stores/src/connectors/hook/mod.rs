@@ -143,10 +143,15 @@ impl Connector for Hook {
     }
 
     fn apply(&mut self, changes: &[Change]) -> Result<Vec<Outcome>> {
+        self.apply_counting(changes, &mut |_| ())
+    }
+
+    fn apply_counting(&mut self, changes: &[Change], count: &mut dyn FnMut(usize)) -> Result<Vec<Outcome>> {
         let mut outcomes = Vec::with_capacity(changes.len());
         for page in changes.chunk_by(|a, b| a.place == b.place).flat_map(|run| run.chunks(PAGE)) {
             self.writable()?;
             outcomes.extend(self.erase(&page[0].place, page)?);
+            count(outcomes.len());
         }
         Ok(outcomes)
     }

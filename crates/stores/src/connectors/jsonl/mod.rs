@@ -105,6 +105,26 @@ impl Connector for JsonLines {
         Ok(count)
     }
 
+    fn fetch(&mut self, place: &str, keys: &[Key]) -> Result<Vec<Option<Record>>> {
+        let mut records = vec![None; keys.len()];
+        self.fetch_each(place, keys, &mut |position, record| records[position] = Some(record))?;
+        Ok(records)
+    }
+
+    /// One reading of the file, however many keys there are.
+    fn fetch_each(&mut self, place: &str, keys: &[Key], visit: &mut dyn FnMut(usize, Record)) -> Result<()> {
+        let mut positions: HashMap<String, Vec<usize>> = HashMap::new();
+        for (position, key) in keys.iter().enumerate() {
+            positions.entry(key.exact()).or_default().push(position);
+        }
+        self.read(place, &mut |record| {
+            for position in positions.remove(&record.key.exact()).unwrap_or_default() {
+                visit(position, record.clone());
+            }
+            Ok(())
+        })
+    }
+
     fn apply(&mut self, changes: &[Change]) -> Result<Vec<Outcome>> {
         if changes.is_empty() {
             return Ok(Vec::new());

@@ -40,6 +40,8 @@ impl Replacement {
             use std::os::unix::fs::{MetadataExt, fchown};
             fchown(file, Some(self.before.uid()), Some(self.before.gid()))?;
         }
+        #[cfg(target_os = "linux")]
+        copy_access_list(&self.target, file)?;
         file.set_permissions(self.before.permissions())
     }
 
@@ -60,6 +62,24 @@ impl Replacement {
             File::open(folder).and_then(|folder| folder.sync_all()).map_err(write_error)?;
         }
         Ok(())
+    }
+}
+
+/// Without its list, a file's named users would lose their rights, and its group would gain the widest of them.
+#[cfg(target_os = "linux")]
+fn copy_access_list(from: &Path, to: &File) -> io::Result<()> {
+    use rustix::{fs, io::Errno};
+    const NAME: &str = "system.posix_acl_access";
+    let mut list = vec![0; 1 << 16];
+    let copied = match fs::getxattr(from, NAME, &mut list[..]) {
+        Ok(length) => fs::fsetxattr(to, NAME, &list[..length], fs::XattrFlags::empty()),
+        // The new file may have inherited one from its folder.
+        Err(Errno::NODATA) => fs::fremovexattr(to, NAME),
+        Err(error) => Err(error),
+    };
+    match copied {
+        Err(Errno::NODATA | Errno::NOTSUP) => Ok(()),
+        other => Ok(other?),
     }
 }
 

@@ -1,13 +1,14 @@
 //! One collection's SQLite file.
 
-use std::{path::Path, time::Duration};
+use std::path::Path;
 
-use rusqlite::{Connection, OpenFlags, OptionalExtension, Row, TransactionBehavior, params, types::ValueRef};
+use rusqlite::{Connection, OptionalExtension, Row, TransactionBehavior, params, types::ValueRef};
 
 use super::point;
-use crate::{Access, Action, Change, Error, Key, Outcome, Record, Result, Visit, connectors::file};
-
-const WAIT_FOR_LOCK: Duration = Duration::from_secs(2);
+use crate::{
+    Access, Action, Change, Error, Key, Outcome, Record, Result, Visit,
+    connectors::{file, sqlite},
+};
 
 pub struct Storage(Connection);
 
@@ -20,12 +21,7 @@ struct Stored {
 impl Storage {
     pub fn open(path: &Path, access: Access) -> Result<Storage> {
         let path = file::checked(path, access, super::KIND)?;
-        let mode = match access {
-            Access::Read => OpenFlags::SQLITE_OPEN_READ_ONLY,
-            Access::Write => OpenFlags::SQLITE_OPEN_READ_WRITE,
-        };
-        let connection = Connection::open_with_flags(path, mode | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
-        connection.busy_timeout(WAIT_FOR_LOCK)?;
+        let connection = sqlite::connect(&path, access)?;
         connection.execute_batch("PRAGMA secure_delete = ON; PRAGMA temp_store = MEMORY")?;
         Ok(Storage(connection))
     }

@@ -147,14 +147,22 @@ impl Connector for Redis {
     }
 
     fn apply(&mut self, changes: &[Change]) -> Result<Vec<Outcome>> {
+        self.apply_counting(changes, &mut |_| ())
+    }
+
+    fn apply_counting(&mut self, changes: &[Change], count: &mut dyn FnMut(usize)) -> Result<Vec<Outcome>> {
         if !changes.is_empty() {
             self.check_writable()?;
         }
         let spot = |change: &Change| database(&change.place).map(|number| Some((number, Spot::of(&change.key)?)));
         let spots = changes.iter().map(spot).collect::<Result<Vec<_>>>()?;
+        let mut dealt_with = 0;
         self.in_batches(&spots, Outcome::Absent, |link, batch| {
             let batch: Vec<_> = batch.iter().map(|(position, spot)| (*spot, &changes[*position])).collect();
-            apply::in_one_transaction(link, &batch)
+            let outcomes = apply::in_one_transaction(link, &batch)?;
+            dealt_with += outcomes.len();
+            count(dealt_with);
+            Ok(outcomes)
         })
     }
 

@@ -36,12 +36,7 @@ impl Sqlite {
         if path.metadata().is_ok_and(|metadata| metadata.len() < 100) {
             return Err(Error::OtherKind { expected: KIND });
         }
-        let mode = match access {
-            Access::Read => OpenFlags::SQLITE_OPEN_READ_ONLY,
-            Access::Write => OpenFlags::SQLITE_OPEN_READ_WRITE,
-        };
-        let connection = Connection::open_with_flags(&path, mode | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
-        connection.busy_timeout(WAIT_FOR_LOCK)?;
+        let connection = connect(&path, access)?;
         // Foreign keys stay off: a cascade could take rows that no one decided to remove. The scan follows them.
         connection.execute_batch("PRAGMA foreign_keys = OFF; PRAGMA secure_delete = ON; PRAGMA temp_store = MEMORY")?;
         let schema = Schema::read(&connection)?;
@@ -53,6 +48,29 @@ impl Sqlite {
         }
         Ok(Sqlite { path, connection, schema })
     }
+}
+
+/// Opens a file that exists.
+pub(super) fn connect(path: &Path, access: Access) -> Result<Connection> {
+    let open = |mode: OpenFlags| -> rusqlite::Result<Connection> {
+        let connection = Connection::open_with_flags(path, mode | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
+        connection.busy_timeout(WAIT_FOR_LOCK)?;
+        connection.query_row("PRAGMA schema_version", [], |_| Ok(()))?;
+        Ok(connection)
+    };
+    let is_half_written = |error: &rusqlite::Error| {
+        error.sqlite_error().is_some_and(|error| error.extended_code == libsqlite3_sys::SQLITE_READONLY_ROLLBACK)
+    };
+    let (read, write) = (OpenFlags::SQLITE_OPEN_READ_ONLY, OpenFlags::SQLITE_OPEN_READ_WRITE);
+    Ok(match open(if access == Access::Read { read } else { write }) {
+        // A writer was killed. No one can read until SQLite has undone its work, which takes a connection that may write.
+        Err(error) if is_half_written(&error) => open(write).map(drop).and_then(|()| open(read))?,
+        // SQLite does not say whether rights are missing or the disk has failed.
+        Err(error) if error.sqlite_error_code() == Some(ErrorCode::CannotOpen) => {
+            return Err(std::fs::File::open(path).map_or_else(|cause| file::read_error(path, &cause), |_| error.into()));
+        }
+        opened => opened?,
+    })
 }
 
 impl Connector for Sqlite {
