@@ -38,7 +38,7 @@ pub struct Driver {
     agent: ureq::Agent,
     session: String,
     display: String,
-    _processes: [Process; 2],
+    processes: [Process; 2],
 }
 
 impl Driver {
@@ -70,7 +70,7 @@ impl Driver {
         let agent: ureq::Agent = config.timeout_global(Some(2 * PATIENCE)).build().into();
         let address = format!("http://127.0.0.1:{port}");
         eventually(|| agent.get(format!("{address}/status")).call().ok()).expect("WebKitWebDriver did not start");
-        let mut driver = Driver { agent, session: format!("{address}/session"), display, _processes: [server, xvfb] };
+        let mut driver = Driver { agent, session: format!("{address}/session"), display, processes: [server, xvfb] };
         let options = json!({
             "webkitgtk:browserOptions": { "binary": env!("CARGO_BIN_EXE_erasure-desk") },
             "timeouts": { "script": PATIENCE.as_millis() },
@@ -78,6 +78,13 @@ impl Driver {
         let started = driver.post("", json!({ "capabilities": { "alwaysMatch": options } })).unwrap();
         driver.session = format!("{}/{}", driver.session, started["sessionId"].as_str().unwrap());
         driver
+    }
+
+    pub fn kill_program(&self) {
+        let threads = std::fs::read_dir(format!("/proc/{}/task", self.processes[0].0.id())).unwrap();
+        let children = threads.filter_map(|thread| std::fs::read_to_string(thread.ok()?.path().join("children")).ok());
+        let children: String = children.collect();
+        assert!(Command::new("kill").arg("-KILL").args(children.split_whitespace()).status().unwrap().success());
     }
 
     pub fn get(&self, path: &str) -> Result<Value, String> {

@@ -4,6 +4,7 @@
 #![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 mod case;
+mod crash;
 mod driver;
 mod fixture;
 mod practice;

@@ -26,6 +26,11 @@ impl User {
         user
     }
 
+    /// The program dies with no chance to tidy up.
+    pub fn loses_power(self) {
+        self.0.kill_program();
+    }
+
     pub fn resizes(&self, width: u32, height: u32) {
         let (wide, high) = (width.to_string(), height.to_string());
         self.0.xdotool(&["windowmove", &self.native_window(TITLE), "0", "0"]).unwrap();

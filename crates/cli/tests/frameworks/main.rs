@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod every_store;
+mod faults;
 mod ground;
 mod local_model;
 mod recognition;
