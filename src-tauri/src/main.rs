@@ -5,6 +5,7 @@
 mod commands;
 mod confine;
 mod files;
+mod reminders;
 mod start;
 mod state;
 
@@ -54,6 +55,10 @@ fn run() -> Result<(), Box<dyn Error>> {
         .plugin(tauri_plugin_dialog::init())
         .plugin(confine::to_own_page())
         .manage(state::Desk::new(home))
+        .setup(|app| {
+            reminders::start(app.handle().clone());
+            Ok(())
+        })
         .invoke_handler(commands::all())
         .run(tauri::generate_context!())?;
     Ok(())

@@ -6,18 +6,27 @@ use std::{
 };
 
 use desk::{Error, Home, IdleLock, Permission, Result, Session, SignedIn, Watch};
+use tokio::sync::Notify;
 
 /// The one session of this window, and its long steps.
 pub struct Desk {
     pub home: Home,
     session: Mutex<Option<Arc<IdleLock>>>,
+    /// Wakes the reminders.
+    pub reminding: Notify,
     jobs: Mutex<HashMap<String, Watch>>,
     backup: Mutex<Option<PathBuf>>,
 }
 
 impl Desk {
     pub fn new(home: Home) -> Desk {
-        Desk { home, session: Mutex::default(), jobs: Mutex::default(), backup: Mutex::default() }
+        Desk {
+            home,
+            reminding: Notify::new(),
+            session: Mutex::default(),
+            jobs: Mutex::default(),
+            backup: Mutex::default(),
+        }
     }
 
     /// Every command gets the session here, and so none works while the window is locked.
@@ -51,6 +60,7 @@ impl Desk {
         }
         locked(&self.jobs).values().for_each(Watch::cancel);
         let earlier = std::mem::replace(&mut *locked(&self.session), session);
+        self.reminding.notify_one();
         match earlier {
             Some(earlier) => earlier.unattended_session().close().await,
             None => Ok(()),

@@ -24,6 +24,8 @@ pub struct Statement {
     pub practice: bool,
     pub received: NaiveDate,
     pub due: NaiveDate,
+    /// What set the due date, such as "EU GDPR, extended".
+    pub regime: Option<String>,
     pub completed: NaiveDate,
     pub verified_at: DateTime<Utc>,
     pub issued_at: DateTime<Utc>,

@@ -1,13 +1,17 @@
 //! Arguments that several commands share.
 
-use chrono::{DateTime, Local, NaiveDate, Utc};
+use chrono::{DateTime, NaiveDate, Utc};
 use clap::{
     Args,
     builder::{PossibleValuesParser, TypedValueParser},
 };
 use desk::{Channel, Request};
+use law::{Ground, Regime};
 use mentions::{Language, Subject};
 use serde::de::DeserializeOwned;
+
+pub const GROUNDS: &[&str] =
+    &["no-longer-needed", "consent-withdrawn", "objection", "unlawful", "required-by-law", "child"];
 
 /// Parses one of the words that JSON has for an enum's variants.
 pub fn one_of<T>(words: &'static [&'static str]) -> impl TypedValueParser<Value = T>
@@ -21,15 +25,11 @@ pub fn date(text: &str) -> Result<NaiveDate, &'static str> {
     text.parse().map_err(|_| "give a date that exists, as in 2026-01-31")
 }
 
-fn moment(text: &str) -> Result<DateTime<Utc>, &'static str> {
-    if let Ok(moment) = text.parse() {
-        return Ok(moment);
-    }
-    // Today's noon may not have come yet.
-    let (day, now) = (date(text)?, Local::now());
-    let noon = day.and_hms_opt(12, 0, 0).and_then(|noon| noon.and_local_timezone(Local).earliest());
-    let moment = if day == now.date_naive() { Some(now) } else { noon };
-    moment.map(|moment| moment.to_utc()).ok_or("that day does not exist in this time zone")
+/// A moment or a day. Which moments a day holds is the workspace's to say, by its time zone.
+type Receipt = (Option<DateTime<Utc>>, Option<NaiveDate>);
+
+fn receipt(text: &str) -> Result<Receipt, &'static str> {
+    text.parse().map(|moment| (Some(moment), None)).or_else(|_| Ok((None, Some(date(text)?))))
 }
 
 #[derive(Args)]
@@ -68,8 +68,14 @@ pub struct NewRequest {
     #[arg(long)]
     language: Vec<Language>,
     /// When the request arrived, as 2026-01-31 or 2026-01-31T09:30:00Z [default: now]
-    #[arg(long, value_name = "DATE", value_parser = moment)]
-    received: Option<DateTime<Utc>>,
+    #[arg(long, value_name = "DATE", value_parser = receipt)]
+    received: Option<Receipt>,
+    /// The law that sets its dates: gdpr, uk, ccpa, or a number of days such as custom:30 [default: the workspace's]
+    #[arg(long)]
+    regime: Option<Regime>,
+    /// Its ground under Article 17(1), if it names one
+    #[arg(long, value_parser = one_of::<Ground>(GROUNDS))]
+    ground: Option<Ground>,
     /// How it arrived
     #[arg(long, value_parser = one_of::<Channel>(&["email", "web-form", "letter", "phone", "in-person", "other"]))]
     channel: Option<Channel>,
@@ -78,8 +84,17 @@ pub struct NewRequest {
 }
 
 impl From<NewRequest> for Request {
-    fn from(NewRequest { language, received, channel, person }: NewRequest) -> Request {
-        let channel = channel.unwrap_or_default();
-        Request { subject: person.into(), languages: language, channel, received_at: received, ..Request::default() }
+    fn from(NewRequest { language, received, regime, ground, channel, person }: NewRequest) -> Request {
+        let (channel, (received_at, received_on)) = (channel.unwrap_or_default(), received.unwrap_or_default());
+        Request {
+            subject: person.into(),
+            languages: language,
+            channel,
+            received_at,
+            received_on,
+            regime,
+            ground,
+            ..Request::default()
+        }
     }
 }

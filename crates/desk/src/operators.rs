@@ -98,7 +98,7 @@ impl Session {
     }
 
     /// From the roster, so that an admin never signs for what someone else wrote into the caseload.
-    async fn named(&self, tx: &mut Tx, name: &str) -> Result<(Operator, PublicKey)> {
+    pub(crate) async fn named(&self, tx: &mut Tx, name: &str) -> Result<(Operator, PublicKey)> {
         let missing = || Error::NotFound("No operator has this name. Look at the list of operators.".into());
         self.roster(tx).await?.named(name).cloned().ok_or_else(missing)
     }
@@ -106,6 +106,7 @@ impl Session {
     async fn enrol(&self, tx: &mut Tx, operator: &Operator, key: PublicKey) -> Result<()> {
         tx.save_operator(operator).await?;
         let roster = self.change_roster(tx, Change::Operator { operator: operator.clone(), key }).await?;
+        self.release_cases_of(tx, operator).await?;
         match roster.admins().next() {
             Some(_) => Ok(()),
             None => Err(Error::Forbidden("This is the last admin. Make another operator an admin first.".into())),

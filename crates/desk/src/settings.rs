@@ -50,7 +50,8 @@ impl Session {
     pub async fn save_settings(&self, settings: Settings) -> Result<()> {
         let mut tx = self.write(Permission::Administer).await?;
         let settings = settings.checked()?;
-        if settings.single_operator != tx.settings().await?.single_operator {
+        let before = tx.settings().await?;
+        if settings.single_operator != before.single_operator {
             return Err(Error::Forbidden(
                 "Whether a second person approves is fixed when a workspace is made. Make a new one to change it."
                     .into(),
@@ -58,6 +59,7 @@ impl Session {
         }
         tx.save_settings(&settings).await?;
         self.record(&mut tx, "settings-changed", None, json!({})).await?;
+        self.recount_open_cases(&mut tx, &before.law, &settings.law).await?;
         tx.commit().await?;
         self.shown().organisation = settings.organisation;
         Ok(())

@@ -58,6 +58,11 @@ impl Deadline {
         }
     }
 
+    /// Whether `due` itself rests on a reported rule. `paused_due` always does.
+    pub fn is_due_reported(&self) -> bool {
+        self.reported.len() > usize::from(self.paused_due.is_some())
+    }
+
     fn in_months(clock: &Clock, start: NaiveDate, roll_over: Option<Reported>) -> Self {
         let [first, whole] = [false, clock.extended].map(|extended| Period::months(clock, start, extended, 0));
         let mut deadline = Self::new(&first, &whole);
@@ -80,7 +85,7 @@ impl Deadline {
 
 fn eu(clock: &Clock) -> Deadline {
     let mut deadline = Deadline::in_months(clock, clock.received, Some(Reported::EuRollOver));
-    if let (Some(asked), Some(proved)) = (clock.identity_asked, clock.identity_received) {
+    if let (Some(asked), Some(proved)) = (clock.identity_asked, proved_in_time(clock)) {
         let wait = (proved - asked).num_days().unsigned_abs();
         let paused = Period::months(clock, clock.received, clock.extended, wait);
         let condition = format!("the wait of {} for proof of identity does not count", days(wait));
@@ -91,7 +96,7 @@ fn eu(clock: &Clock) -> Deadline {
 
 fn uk(clock: &Clock) -> Deadline {
     let received = clock.received;
-    let restart = clock.identity_received.filter(|proved| *proved > received);
+    let restart = proved_in_time(clock).filter(|proved| *proved > received);
     let in_force = (received.year(), received.month(), received.day()) >= UK_RESTART_FROM;
     let mut deadline = Deadline::in_months(clock, restart.filter(|_| in_force).unwrap_or(received), None);
     match restart {
@@ -106,6 +111,12 @@ fn uk(clock: &Clock) -> Deadline {
         None => {}
     }
     deadline
+}
+
+/// When the proof arrived, unless it was asked for after the first month: that cannot revive a request that is overdue.
+fn proved_in_time(clock: &Clock) -> Option<NaiveDate> {
+    let last_day = Period::months(clock, clock.received, false, 0).due;
+    clock.identity_received.filter(|_| clock.identity_asked.is_none_or(|asked| asked <= last_day))
 }
 
 fn california(clock: &Clock) -> Deadline {

@@ -23,6 +23,7 @@ mod warnings;
 pub use blocklist::{BLOCKLIST_FORMAT, BlockKey, Blocklist, Traces, blocklist_hashes, identifying_hashes};
 pub use error::Error;
 pub use finder::{Finder, Proposal};
+pub use fold::fold;
 pub use language::Language;
 pub use mention::{Certainty, Kind, Mention, Why, merge};
 pub use redact::{Piece, redact, redact_pieces};

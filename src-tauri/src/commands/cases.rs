@@ -1,16 +1,11 @@
 use std::path::PathBuf;
 
 use certificate::Statement;
-use desk::{CaseView, Decision, GroupFilter, GroupPage, PlanView, QueueRow, Request, Result, SpanEdit};
+use desk::{CaseView, Decision, GroupFilter, GroupPage, PlanView, Request, Result, SpanEdit};
 use mentions::Subject;
 use tauri::{State, Window};
 
 use crate::{files, state::Desk};
-
-#[tauri::command]
-pub async fn queue(desk: State<'_, Desk>) -> Result<Vec<QueueRow>> {
-    desk.session()?.queue().await
-}
 
 #[tauri::command]
 pub async fn case(desk: State<'_, Desk>, reference: &str) -> Result<CaseView> {
@@ -25,11 +20,6 @@ pub async fn receive(desk: State<'_, Desk>, request: Request) -> Result<String> 
 #[tauri::command]
 pub async fn amend(desk: State<'_, Desk>, reference: &str, subject: Subject) -> Result<()> {
     desk.session()?.amend(reference, subject).await
-}
-
-#[tauri::command]
-pub async fn check_identity(desk: State<'_, Desk>, reference: &str, method: &str) -> Result<()> {
-    desk.session()?.check_identity(reference, method).await
 }
 
 #[tauri::command]

@@ -2,8 +2,10 @@
 
 mod backups;
 mod cases;
+mod deadlines;
 mod entry;
 mod evidence;
+mod handling;
 mod idle;
 mod jobs;
 mod stores;
@@ -36,11 +38,30 @@ pub fn all() -> impl Fn(Invoke) -> bool {
         evidence::rotate_signing_key,
         jobs::progress,
         jobs::cancel,
-        cases::queue,
+        handling::queue,
+        handling::months_of_cases,
+        handling::confirm_identity,
+        handling::make_code,
+        handling::check_code,
+        handling::ask_for_proof,
+        handling::proof_arrived,
+        handling::set_representative,
+        handling::extend,
+        handling::correct,
+        handling::handlers,
+        handling::assign,
+        handling::add_note,
+        handling::remove_note,
+        handling::timeline,
+        deadlines::time_zones,
+        deadlines::law_with_calendar,
+        deadlines::law_warnings,
+        deadlines::wants_reminders,
+        deadlines::set_wants_reminders,
+        deadlines::save_calendar,
         cases::case,
         cases::receive,
         cases::amend,
-        cases::check_identity,
         cases::scan,
         cases::groups,
         cases::decide,

@@ -25,7 +25,7 @@ fn a_request_goes_from_receipt_to_a_saved_certificate() {
     user.looks_at("new-request");
     user.clicks("Open the case");
 
-    user.clicks("Showed an identity document");
+    user.clicks("They asked while signed in");
     user.looks_at("identity");
     user.clicks("Record the identity check");
     user.clicks("Scan the stores");

@@ -12,7 +12,7 @@ use std::{
 use serde_json::{Value, json};
 
 /// Only reached when something is wrong, or the machine is very busy.
-const PATIENCE: Duration = Duration::from_secs(60);
+pub const PATIENCE: Duration = Duration::from_secs(60);
 
 pub fn eventually<T>(mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
     let started = Instant::now();
@@ -24,7 +24,7 @@ pub fn eventually<T>(mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
     }
 }
 
-struct Process(Child);
+pub struct Process(pub Child);
 
 impl Drop for Process {
     fn drop(&mut self) {
@@ -42,7 +42,8 @@ pub struct Driver {
 }
 
 impl Driver {
-    /// The program keeps everything in `folder`, and its workspace in `folder`/workspace.
+    /// The program keeps everything in `folder`, and its workspace in `folder`/workspace. Its session bus is
+    /// `folder`/bus, if a test has started one there.
     pub fn start(folder: &Path) -> Driver {
         let mut xvfb = Command::new("Xvfb");
         xvfb.args(["-displayfd", "1", "-screen", "0", "1400x1000x24", "-nolisten", "tcp", "-noreset"]);
@@ -50,6 +51,8 @@ impl Driver {
         let number = BufReader::new(xvfb.0.stdout.take().unwrap()).lines().next().expect("Xvfb did not start");
         let display = format!(":{}", number.unwrap());
 
+        let bus = Some(folder.join("bus")).filter(|socket| socket.exists());
+        let bus = bus.map_or("disabled:".into(), |socket| format!("unix:path={}", socket.display()));
         let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
         let server = Command::new("WebKitWebDriver")
             .args(["--host=127.0.0.1", &format!("--port={port}")])
@@ -59,7 +62,7 @@ impl Driver {
             .env("HOME", folder)
             .env("ERASURE_HOME", folder.join("workspace"))
             .envs([("DISPLAY", &*display), ("TAURI_WEBVIEW_AUTOMATION", "true"), ("ERASURE_NO_KEYRING", "1")])
-            .envs([("DBUS_SESSION_BUS_ADDRESS", "disabled:"), ("NO_AT_BRIDGE", "1"), ("GSETTINGS_BACKEND", "memory")])
+            .envs([("DBUS_SESSION_BUS_ADDRESS", &*bus), ("NO_AT_BRIDGE", "1"), ("GSETTINGS_BACKEND", "memory")])
             .env("LANG", "C.UTF-8")
             .stdout(Stdio::null())
             .stderr(Stdio::null())

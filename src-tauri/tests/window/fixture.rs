@@ -75,6 +75,16 @@ impl Fixture {
         });
     }
 
+    /// As another program would, beside the window.
+    pub fn as_handler(&self, work: impl AsyncFnOnce(&Session)) {
+        tokio::runtime::Runtime::new().unwrap().block_on(async {
+            let home = Home::at(self.folder().join("workspace")).without_keyring();
+            let session = Session::sign_in(&home, HANDLER, &PASSWORD.into()).await.unwrap();
+            work(&session).await;
+            session.close().await.unwrap();
+        });
+    }
+
     pub async fn connect(&self, session: &Session) {
         let store = NewStore { name: "Assistant memory".into(), address: self.address(), ..NewStore::default() };
         session.add_store(store, &Watch::default()).await.unwrap();

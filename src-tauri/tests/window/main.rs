@@ -5,8 +5,12 @@
 
 mod case;
 mod crash;
+mod deadlines;
 mod driver;
 mod fixture;
+mod identity;
+#[cfg(target_os = "linux")]
+mod notifications;
 mod practice;
 mod program;
 mod redaction;

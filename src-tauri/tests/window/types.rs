@@ -32,6 +32,7 @@ fn generate() -> String {
     let mut types = Declarations::default();
     types.visit::<start::Start>();
     types.visit::<certificate::Statement>();
+    types.visit::<desk::AddressOnFile>();
     types.visit::<desk::AuditEntry>();
     types.visit::<desk::AuditReport>();
     types.visit::<desk::Backup>();
@@ -42,21 +43,37 @@ fn generate() -> String {
     types.visit::<desk::Failure>();
     types.visit::<desk::GroupFilter>();
     types.visit::<desk::GroupPage>();
+    types.visit::<desk::IdentityMethod>();
+    types.visit::<desk::MonthOfCases>();
+    types.visit::<desk::NewCode>();
     types.visit::<desk::NewStore>();
     types.visit::<desk::NewWorkspace>();
+    types.visit::<desk::Particulars>();
     types.visit::<desk::PlanView>();
     types.visit::<desk::ProfileView>();
     types.visit::<desk::Progress>();
+    types.visit::<desk::QueueFilter>();
+    types.visit::<desk::QueuePage>();
     types.visit::<desk::Recognition>();
     types.visit::<desk::Request>();
     types.visit::<desk::Settings>();
     types.visit::<desk::SpanEdit>();
     types.visit::<desk::StoreView>();
+    types.visit::<desk::TimelineEntry>();
 
     let layers = stores::Layer::SHOWN.map(|layer| json!({ "layer": layer, "title": layer.title() }));
     let exceptions = law::Exception::ALL
         .map(|exception| json!({ "exception": exception, "article": exception.article(), "title": exception.title() }));
+    let calendars = law::Calendar::ALL.iter().map(|it| json!({ "code": it, "name": it.name() }));
+    let duties = desk::DutyKind::ALL.map(|kind| json!({ "kind": kind, "title": kind.title() }));
+    let grounds = law::Ground::ALL.map(|it| json!({ "ground": it, "article": it.article(), "title": it.title() }));
+    let regimes = [law::Regime::Gdpr, law::Regime::Uk, law::Regime::Ccpa, law::Regime::Custom { days: 1 }]
+        .map(|regime| json!({ "kind": json!(regime)["kind"], "title": regime.title() }));
     let constants = [
+        ("CALENDARS", calendars.collect()),
+        ("DUTIES", json!(duties)),
+        ("GROUNDS", json!(grounds)),
+        ("REGIMES", json!(regimes)),
         ("EXCEPTIONS", json!(exceptions)),
         ("LAYERS", json!(layers)),
         ("SHORTEST_PASSWORD", json!(desk::SHORTEST_PASSWORD)),

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { api } from "../api/commands";
+  import Reminders from "../deadline/Reminders.svelte";
   import { app } from "../lib/app.svelte";
   import { Query } from "../lib/query.svelte";
   import Loaded from "../parts/Loaded.svelte";
@@ -18,6 +19,7 @@
       {#snippet children(saved)}<WorkspaceSettings {saved} />{/snippet}
     </Loaded>
   {/if}
+  <Reminders />
   {#if app.me}
     {#if app.can("administer") && !app.me.practice}<Backups />{/if}
     <SigningKeys />

@@ -2,6 +2,8 @@
   import { untrack } from "svelte";
   import { api } from "../api/commands";
   import type { Settings, StandIns } from "../api/generated";
+  import ExtraDays from "../deadline/ExtraDays.svelte";
+  import LawFields from "../deadline/LawFields.svelte";
   import { app } from "../lib/app.svelte";
   import { Query } from "../lib/query.svelte";
   import { entries } from "../lib/words";
@@ -75,6 +77,12 @@
       {/if}
     </fieldset>
     {#if !app.me?.practice}<LockAfter bind:seconds={settings.lock_after_seconds} />{/if}
+    <div>
+      <h2>Due dates</h2>
+      <p class="soft">Open cases follow a change of holidays. Each keeps its own law and its day of receipt.</p>
+    </div>
+    <LawFields bind:law={settings.law} />
+    <ExtraDays bind:days={settings.law.extra_days} />
     {#if lastSaved === JSON.stringify(settings)}<Notice tone="good">
         Saved. Open cases may have to be scanned or approved again.
       </Notice>{/if}

@@ -1,5 +1,5 @@
 import type { AuditEntry } from "../api/generated";
-import { number } from "../lib/format";
+import { day, number } from "../lib/format";
 
 /** The trail keeps ids, where people want names. */
 export type Names = Record<"store" | "operator", { id: number; name: string }[]>;
@@ -12,6 +12,16 @@ const WORDS: Record<string, string> = {
   "erasure-begun": "erasure began",
   "erasure-called-off": "erasure stopped before any change",
   "journal-written": "changes worked out and saved",
+  "code-made": "one-time code made",
+  "code-wrong": "wrong one-time code entered",
+  "holidays-changed": "due date moved by a change of holidays",
+  "proof-arrived": "proof of identity arrived",
+  "proof-asked": "more proof of identity asked for",
+  "one-time-code": "one-time code",
+  extended: "time to answer extended",
+  ccpa: "California",
+  gdpr: "EU GDPR",
+  uk: "UK GDPR",
   "plan-ended": "erasure ended",
   "signing-key-rotated": "signing key replaced",
   "unlock-failed": "wrong password at the locked window",
@@ -32,6 +42,7 @@ function fact(key: string, value: unknown, names: Names): string | null {
   }
   if (typeof value === "number") return value === 0 ? null : `${spaced(key)}: ${number(value)}`;
   if (typeof value === "boolean") return value ? spaced(key) : key === "passed" ? "failed" : null;
+  if (typeof value === "string" && /^\d{4}-\d\d-\d\d$/.test(value)) return `${spaced(key)} ${day(value)}`;
   // Digests are for `erasure audit`, not for reading.
   return typeof value === "string" && !/^[0-9a-f]{16,}$/.test(value) ? `${spaced(key)}: ${spaced(value)}` : null;
 }

@@ -56,11 +56,34 @@ export const api = {
   progress: (job: string) => call<T.Progress | null>("progress", { job }),
   cancel: (job: string) => call("cancel", { job }),
 
-  queue: () => call<T.QueueRow[]>("queue"),
+  queue: (filter: T.QueueFilter) => call<T.QueuePage>("queue", { filter }),
+  monthsOfCases: () => call<T.MonthOfCases[]>("months_of_cases"),
+  confirmIdentity: (reference: string, method: T.IdentityMethod) => call("confirm_identity", { reference, method }),
+  makeCode: (reference: string, to: T.AddressOnFile) => call<T.NewCode>("make_code", { reference, to }),
+  checkCode: (reference: string, code: string) => call("check_code", { reference, code }),
+  askForProof: (reference: string, doubt: string, on: string) => call("ask_for_proof", { reference, doubt, on }),
+  proofArrived: (reference: string, on: string) => call("proof_arrived", { reference, on }),
+  setRepresentative: (reference: string, acting: T.Representative | null) =>
+    call("set_representative", { reference, acting }),
+  extend: (reference: string, reason: string) => call("extend", { reference, reason }),
+  correct: (reference: string, particulars: T.Particulars) => call("correct", { reference, particulars }),
+  handlers: () => call<string[]>("handlers"),
+  assign: (reference: string, to: string | null) => call("assign", { reference, to }),
+  addNote: (reference: string, text: string) => call<number>("add_note", { reference, text }),
+  removeNote: (reference: string, entry: number) => call("remove_note", { reference, entry }),
+  timeline: (reference: string, limit: number) => call<T.TimelineEntry[]>("timeline", { reference, limit }),
+
+  timeZones: () => call<T.Zone[]>("time_zones"),
+  lawWithCalendar: (law: T.LawSettings | null, calendar: T.Calendar) =>
+    call<T.LawSettings>("law_with_calendar", { law, calendar }),
+  lawWarnings: (law: T.LawSettings) => call<string[]>("law_warnings", { law }),
+  wantsReminders: () => call<boolean>("wants_reminders"),
+  setWantsReminders: (wanted: boolean) => call("set_wants_reminders", { wanted }),
+  saveCalendar: () => call<string | null>("save_calendar"),
+
   case: (reference: string) => call<T.CaseView>("case", { reference }),
   receive: (request: T.Request) => call<string>("receive", { request }),
   amend: (reference: string, subject: T.Subject) => call("amend", { reference, subject }),
-  checkIdentity: (reference: string, method: string) => call("check_identity", { reference, method }),
   scan: (reference: string) => call("scan", { reference }),
   groups: (reference: string, filter: T.GroupFilter, offset: number, limit: number) =>
     call<T.GroupPage>("groups", { reference, filter, offset, limit }),

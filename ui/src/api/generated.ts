@@ -2,6 +2,23 @@
 
 export type Activity = "starting" | "searching" | "following-links" | "looking-for-copies" | "checking-embedders" | "preparing" | "erasing" | "reclaiming" | "downloading";
 
+/**
+ * Where a one-time code is to go.
+ */
+export type AddressOnFile = {
+/**
+ * An e-mail address, a phone number or a postal address.
+ */
+address: string,
+/**
+ * The record that it was taken from, such as "the customer database".
+ */
+found_in: string,
+/**
+ * The operator's word that the controller held it for this person before the request came.
+ */
+held_before_request: boolean, };
+
 export type Approval = { by: string, at: string, plan_digest: string, kind: ApprovalKind, signature: OperatorSignature | null, };
 
 export type ApprovalKind = "second-person" | "single-operator" | "not-required";
@@ -32,11 +49,16 @@ export type Backup = { made_at: string,
 open_cases: number, };
 
 /**
+ * Why someone may act for the person.
+ */
+export type Authority = "parent" | "guardian" | "power-of-attorney" | "written-permission";
+
+/**
  * Whose public holidays count. Shown, read and stored as its ISO 3166 code, such as `DE-BY`, or as `none`.
  */
 export type Calendar = string;
 
-export type CaseView = { row: QueueRow, channel: Channel, received_at: string,
+export type CaseView = { row: QueueRow, deadline: DeadlineView, ground: Ground | null, inquiry: IdentityInquiry, channel: Channel, received_at: string,
 /**
  * `None` once the case is closed, and for an auditor.
  */
@@ -77,6 +99,57 @@ export type Channel = "email" | "web-form" | "letter" | "phone" | "in-person" | 
 export type Choice = "delete" | "redact" | "rewrite" | "not-this-person" | "retain";
 
 export type Count = { store: string, layer: Layer, records: number, };
+
+export type Deadline = {
+/**
+ * The last day to answer.
+ */
+due: string,
+/**
+ * The later date that holds if the wait for proof of identity does not count. To be shown beside `due`.
+ */
+paused_due: string | null,
+/**
+ * Only California sets one.
+ */
+acknowledge_by: string | null,
+/**
+ * The last day to tell the person of an extension. A custom period has none.
+ */
+extension_notice_by: string | null,
+/**
+ * An extension does not move it.
+ */
+refuse_by: string,
+/**
+ * "One month from 31 January is Saturday 28 February, so Monday 2 March."
+ */
+explanation: string,
+/**
+ * The rules behind these dates that must not be presented as certain.
+ */
+reported: Array<Reported>, };
+
+/**
+ * A case's dates, and how they came about.
+ */
+export type DeadlineView = { regime: Regime, calendar: Calendar, time_zone: Zone, today: string, dates: Deadline,
+/**
+ * To show with the dates: which of the rules behind them are not certain, and what else to beware of.
+ */
+caveats: Array<string>,
+/**
+ * The earliest first.
+ */
+duties: Array<Duty>, extended_on: string | null, extension_reason: string | null,
+/**
+ * The due date that an extension would give, while one is possible.
+ */
+extendable_to: string | null, why_not_extendable: string | null,
+/**
+ * What the controller's national law asks before anything is erased.
+ */
+before_erasing: string | null, };
 
 export type Decision = { "choice": "delete" } | { "choice": "redact" } | { "choice": "rewrite", text: string, } | { "choice": "not-this-person" } | { "choice": "retain", exception: Exception, reason: string, review_on: string, };
 
@@ -209,7 +282,22 @@ warnings: Array<string>, };
 
 export type IdentityCheck = { method: string, checked_by: string, checked_on: string, };
 
+/**
+ * What was done towards the identity check. An auditor, and anyone after closing, sees only the dates.
+ */
+export type IdentityInquiry = { code: PendingCode | null, doubt: string | null, proof_asked: string | null, proof_received: string | null, representative: Representative | null, };
+
+/**
+ * How an operator satisfied themselves that the request is the person's. A code is checked by the desk instead.
+ */
+export type IdentityMethod = { "kind": "signed-in" } | { "kind": "matching-facts", facts: Array<KnownFact>, } | { "kind": "further-proof" } | { "kind": "other", how: string, };
+
 export type Kind = "name" | "email" | "phone" | "id" | "term";
+
+/**
+ * A kind of fact that the controller already holds. Its value is never recorded.
+ */
+export type KnownFact = "account-number" | "contact-details" | "date-of-birth" | "recent-activity" | "payment";
 
 /**
  * A language tag such as `en` or `de-AT`.
@@ -254,6 +342,25 @@ export type Mark = { certainty: Certainty, why: string, };
 
 export type Member = { store: string, place: string, key: string, layer: Layer, };
 
+export type MonthOfCases = {
+/**
+ * Its first day.
+ */
+month: string, received: number, closed: number,
+/**
+ * From receipt, of the cases that closed in this month.
+ */
+median_days: number | null, };
+
+/**
+ * Given once. Only a keyed hash of the code is kept.
+ */
+export type NewCode = { code: string, address: string, expires_at: string,
+/**
+ * Words to send it in.
+ */
+message: string, };
+
 /**
  * When a store is changed, a text that is left empty stays as it was.
  */
@@ -285,6 +392,17 @@ export type OperatorSignature = { key: PublicKey,
 signature: string, };
 
 export type Outcome = "complete" | "partial";
+
+/**
+ * What was entered about a request, apart from the person.
+ */
+export type Particulars = { received: string, regime: Regime, ground: Ground | null, };
+
+export type PendingCode = { address: string, found_in: string, expires_at: string, tries_left: number,
+/**
+ * Neither expired nor out of tries.
+ */
+is_usable: boolean, };
 
 export type Permission = "see-queue" | "see-personal-data" | "handle" | "approve" | "administer" | "see-audit";
 
@@ -337,23 +455,67 @@ export type Proposal = { kind: Kind, value: string, };
  */
 export type PublicKey = string;
 
+/**
+ * The size of each view, under the rest of the filter.
+ */
+export type QueueCounts = { open: number, overdue: number, "due-soon": number, mine: number, others: number, closed: number, all: number, };
+
+export type QueueFilter = { view: QueueView,
+/**
+ * Each word must be part of the reference or of one of the person's identifiers.
+ */
+search: string, stage: Stage | null,
+/**
+ * A custom period picks every custom period.
+ */
+regime: Regime | null,
+/**
+ * An operator's name, or nothing for the cases that no one has.
+ */
+assignee: string | null, order: QueueOrder, descending: boolean, offset: number, limit: number | null, };
+
+export type QueueOrder = "duty" | "received" | "person";
+
+export type QueuePage = { rows: Array<QueueRow>,
+/**
+ * Every case whose erasure was interrupted, whatever the filter.
+ */
+unfinished: Array<QueueRow>, counts: QueueCounts, };
+
 export type QueueRow = { reference: string,
 /**
  * The first identifier. `None` once the case is closed, and for an auditor.
  */
 person: string | null, stage: Stage, received: string, due: string,
 /**
- * The end of the due day.
+ * `due` rests on a rule that is reported, and so is not certain.
  */
-due_at: string, next_duty: Duty | null, assignee: string | null,
+is_due_reported: boolean,
 /**
- * Whether the signed-in operator may take the next step.
+ * The later date that holds if the wait for proof of identity does not count. Never certain.
+ */
+paused_due: string | null, next_duty: Duty | null,
+/**
+ * The end of the last day for the next duty, or of `due` if there is none.
+ */
+due_at: string,
+/**
+ * It has a duty now, which a closed case can have too.
+ */
+is_open: boolean, assignee: string | null,
+/**
+ * The next step is the signed-in operator's to take.
  */
 is_mine: boolean, has_trouble: boolean,
 /**
  * An erasure was started and is not verified: it was interrupted, has failed, or is running.
  */
 is_unfinished: boolean, outcome: Outcome | null, ending: Ending | null, closed_at: string | null, };
+
+/**
+ * All but the last two hold only cases that have a duty now, which a closed case can have too.
+ */
+export type QueueView = "open" | "overdue" | "due-soon" | "mine" | "others" | "closed" | "all";
 
 export type Recognition = { kind: string,
 /**
@@ -378,6 +540,20 @@ export type Refusal = "no-ground" | "not-identifiable" | "unfounded" | "excessiv
  * The law that sets a request's dates. Shown and read as `gdpr`, `uk`, `ccpa` or `custom:30`.
  */
 export type Regime = { "kind": "gdpr" } | { "kind": "uk" } | { "kind": "ccpa" } | { "kind": "custom", days: number, };
+
+/**
+ * A rule that is known from others' accounts of the law, and was not read in its text.
+ */
+export type Reported = "eu-roll-over" | "eu-identity-pause" | "uk-identity-restart";
+
+/**
+ * Someone who makes the request for the person.
+ */
+export type Representative = { name: string, authority: Authority,
+/**
+ * What was seen, in words. Never a copy of it.
+ */
+shown: string, };
 
 export type Request = { subject: Subject,
 /**
@@ -499,7 +675,11 @@ subject_hash: string,
 /**
  * The case and its stores are made up.
  */
-practice: boolean, received: string, due: string, completed: string, verified_at: string, issued_at: string, issued_by: string, identity: IdentityCheck,
+practice: boolean, received: string, due: string,
+/**
+ * What set the due date, such as "EU GDPR, extended".
+ */
+regime: string | null, completed: string, verified_at: string, issued_at: string, issued_by: string, identity: IdentityCheck,
 /**
  * Kinds of identifier, never their values: "1 name", "2 e-mail addresses".
  */
@@ -584,10 +764,318 @@ proposals: Array<Proposal>, };
  */
 export type Task = { store: string, instructions: string, attestation: Attestation | null, };
 
+export type TimelineEntry = {
+/**
+ * The words of a note, while they are kept and if the operator may read them.
+ */
+note: string | null, may_remove: boolean, entry: number, at: string,
+/**
+ * The name that goes with the entry's operator id. `None` if no one was signed in.
+ */
+operator: string | null, action: string, case: string | null, detail: Record<string, unknown>, hash: string, };
+
 /**
  * A time zone. Shown, read and stored as its IANA name, such as `Europe/Berlin`.
  */
 export type Zone = string;
+
+export const CALENDARS = [
+  {
+    "code": "none",
+    "name": "Weekends only"
+  },
+  {
+    "code": "AT",
+    "name": "Austria"
+  },
+  {
+    "code": "BE",
+    "name": "Belgium"
+  },
+  {
+    "code": "BG",
+    "name": "Bulgaria"
+  },
+  {
+    "code": "HR",
+    "name": "Croatia"
+  },
+  {
+    "code": "CY",
+    "name": "Cyprus"
+  },
+  {
+    "code": "CZ",
+    "name": "Czechia"
+  },
+  {
+    "code": "DK",
+    "name": "Denmark"
+  },
+  {
+    "code": "EE",
+    "name": "Estonia"
+  },
+  {
+    "code": "FI",
+    "name": "Finland"
+  },
+  {
+    "code": "FR",
+    "name": "France"
+  },
+  {
+    "code": "DE",
+    "name": "Germany"
+  },
+  {
+    "code": "DE-BW",
+    "name": "Germany: Baden-Württemberg"
+  },
+  {
+    "code": "DE-BY",
+    "name": "Germany: Bavaria"
+  },
+  {
+    "code": "DE-BE",
+    "name": "Germany: Berlin"
+  },
+  {
+    "code": "DE-BB",
+    "name": "Germany: Brandenburg"
+  },
+  {
+    "code": "DE-HB",
+    "name": "Germany: Bremen"
+  },
+  {
+    "code": "DE-HH",
+    "name": "Germany: Hamburg"
+  },
+  {
+    "code": "DE-HE",
+    "name": "Germany: Hesse"
+  },
+  {
+    "code": "DE-NI",
+    "name": "Germany: Lower Saxony"
+  },
+  {
+    "code": "DE-MV",
+    "name": "Germany: Mecklenburg-Western Pomerania"
+  },
+  {
+    "code": "DE-NW",
+    "name": "Germany: North Rhine-Westphalia"
+  },
+  {
+    "code": "DE-RP",
+    "name": "Germany: Rhineland-Palatinate"
+  },
+  {
+    "code": "DE-SL",
+    "name": "Germany: Saarland"
+  },
+  {
+    "code": "DE-SN",
+    "name": "Germany: Saxony"
+  },
+  {
+    "code": "DE-ST",
+    "name": "Germany: Saxony-Anhalt"
+  },
+  {
+    "code": "DE-SH",
+    "name": "Germany: Schleswig-Holstein"
+  },
+  {
+    "code": "DE-TH",
+    "name": "Germany: Thuringia"
+  },
+  {
+    "code": "GR",
+    "name": "Greece"
+  },
+  {
+    "code": "HU",
+    "name": "Hungary"
+  },
+  {
+    "code": "IS",
+    "name": "Iceland"
+  },
+  {
+    "code": "IE",
+    "name": "Ireland"
+  },
+  {
+    "code": "IT",
+    "name": "Italy"
+  },
+  {
+    "code": "LV",
+    "name": "Latvia"
+  },
+  {
+    "code": "LI",
+    "name": "Liechtenstein"
+  },
+  {
+    "code": "LT",
+    "name": "Lithuania"
+  },
+  {
+    "code": "LU",
+    "name": "Luxembourg"
+  },
+  {
+    "code": "MT",
+    "name": "Malta"
+  },
+  {
+    "code": "NL",
+    "name": "Netherlands"
+  },
+  {
+    "code": "NO",
+    "name": "Norway"
+  },
+  {
+    "code": "PL",
+    "name": "Poland"
+  },
+  {
+    "code": "PT",
+    "name": "Portugal"
+  },
+  {
+    "code": "RO",
+    "name": "Romania"
+  },
+  {
+    "code": "SK",
+    "name": "Slovakia"
+  },
+  {
+    "code": "SI",
+    "name": "Slovenia"
+  },
+  {
+    "code": "ES",
+    "name": "Spain"
+  },
+  {
+    "code": "SE",
+    "name": "Sweden"
+  },
+  {
+    "code": "GB",
+    "name": "United Kingdom"
+  },
+  {
+    "code": "GB-ENG",
+    "name": "United Kingdom: England"
+  },
+  {
+    "code": "GB-NIR",
+    "name": "United Kingdom: Northern Ireland"
+  },
+  {
+    "code": "GB-SCT",
+    "name": "United Kingdom: Scotland"
+  },
+  {
+    "code": "GB-WLS",
+    "name": "United Kingdom: Wales"
+  },
+  {
+    "code": "US",
+    "name": "United States"
+  },
+  {
+    "code": "US-CA",
+    "name": "United States: California"
+  }
+] as const;
+
+export const DUTIES = [
+  {
+    "kind": "acknowledge",
+    "title": "Acknowledge the request"
+  },
+  {
+    "kind": "extension-notice",
+    "title": "Send notice of the extension"
+  },
+  {
+    "kind": "answer",
+    "title": "Answer the request"
+  },
+  {
+    "kind": "send-reply",
+    "title": "Send the reply"
+  },
+  {
+    "kind": "tell-recipients",
+    "title": "Tell the recipients"
+  },
+  {
+    "kind": "review-exception",
+    "title": "Review what was kept"
+  }
+] as const;
+
+export const GROUNDS = [
+  {
+    "article": "Article 17(1)(a)",
+    "ground": "no-longer-needed",
+    "title": "The data is no longer needed"
+  },
+  {
+    "article": "Article 17(1)(b)",
+    "ground": "consent-withdrawn",
+    "title": "Consent was withdrawn"
+  },
+  {
+    "article": "Article 17(1)(c)",
+    "ground": "objection",
+    "title": "The person objects to the processing"
+  },
+  {
+    "article": "Article 17(1)(d)",
+    "ground": "unlawful",
+    "title": "The data was processed unlawfully"
+  },
+  {
+    "article": "Article 17(1)(e)",
+    "ground": "required-by-law",
+    "title": "The law requires erasure"
+  },
+  {
+    "article": "Article 17(1)(f)",
+    "ground": "child",
+    "title": "The data was collected from a child for an online service"
+  }
+] as const;
+
+export const REGIMES = [
+  {
+    "kind": "gdpr",
+    "title": "EU GDPR"
+  },
+  {
+    "kind": "uk",
+    "title": "UK GDPR"
+  },
+  {
+    "kind": "ccpa",
+    "title": "California (CCPA)"
+  },
+  {
+    "kind": "custom",
+    "title": "Internal target"
+  }
+] as const;
 
 export const EXCEPTIONS = [
   {

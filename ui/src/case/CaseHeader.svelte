@@ -1,14 +1,16 @@
 <script lang="ts" module>
-  const TABS = ["Next step", "Request", "History"] as const;
+  const TABS = ["Next step", "Request", "Dates", "History and notes"] as const;
   export type Tab = (typeof TABS)[number];
 </script>
 
 <script lang="ts">
   import type { QueueRow } from "../api/generated";
+  import { dutyTitle } from "../deadline/words";
   import { day } from "../lib/format";
   import Countdown from "../parts/Countdown.svelte";
 
   let { row, tab = $bindable() }: { row: QueueRow; tab: Tab } = $props();
+  const otherDuty = $derived(row.next_duty?.kind === "answer" ? null : row.next_duty);
 </script>
 
 <header class="row">
@@ -17,8 +19,20 @@
     <p class="row soft">
       {#if row.person}{row.reference} ·{/if}
       Received {day(row.received)} · Due {day(row.due)}
-      <Countdown {row} />
+      {#if row.paused_due}(perhaps {day(row.paused_due)}){/if}
+      {#if row.is_due_reported || row.paused_due}
+        <button class="link" onclick={() => (tab = "Dates")}>Not certain: see why</button>
+      {/if}
+      {#if !otherDuty}<Countdown {row} />{/if}
     </p>
+    {#if otherDuty}
+      <p class="row">
+        <button class="link" onclick={() => (tab = "Dates")}>
+          {dutyTitle(otherDuty.kind)} by {day(otherDuty.due)}
+        </button>
+        <Countdown {row} />
+      </p>
+    {/if}
   </div>
   <nav aria-label="This case">
     {#each TABS as title (title)}
@@ -43,12 +57,12 @@
     border-radius: var(--radius);
     background: var(--sunken);
   }
-  button {
+  nav button {
     border-color: transparent;
     background: none;
     color: var(--soft-ink);
   }
-  button[aria-current="true"] {
+  nav button[aria-current="true"] {
     border-color: var(--edge);
     background: var(--paper);
     color: var(--ink);

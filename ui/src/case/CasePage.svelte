@@ -1,10 +1,11 @@
 <script lang="ts">
   import { untrack, type Component } from "svelte";
-  import AuditList from "../admin/AuditList.svelte";
   import type { Stage } from "../api/generated";
+  import Dates from "../deadline/Dates.svelte";
   import { jobs } from "../lib/jobs.svelte";
   import JobProgress from "../parts/JobProgress.svelte";
   import Loaded from "../parts/Loaded.svelte";
+  import Notice from "../parts/Notice.svelte";
   import CaseHeader, { type Tab } from "./CaseHeader.svelte";
   import { OpenCase, type StepProps } from "./open-case.svelte";
   import RequestDetails from "./RequestDetails.svelte";
@@ -17,6 +18,7 @@
   import Identity from "./steps/Identity.svelte";
   import Scan from "./steps/Scan.svelte";
   import Verify from "./steps/Verify.svelte";
+  import Timeline from "./Timeline.svelte";
 
   const STEPS: Record<Stage, Component<StepProps>> = {
     identity: Identity,
@@ -44,9 +46,14 @@
       <JobProgress name={reference} {job} />
     {:else if tab === "Request"}
       <RequestDetails {open} {view} onamended={() => (tab = "Next step")} />
-    {:else if tab === "History"}
-      <AuditList {reference} />
+    {:else if tab === "Dates"}
+      <Dates {open} {view} />
+    {:else if tab === "History and notes"}
+      <Timeline {open} {view} />
     {:else}
+      {#if view.deadline.before_erasing && ["scan", "erase"].includes(view.row.stage)}
+        <Notice tone="caution">{view.deadline.before_erasing}</Notice>
+      {/if}
       <Step {open} {view} {plan} />
     {/if}
   {/snippet}

@@ -27,6 +27,8 @@ export class OpenCase {
   readonly reference: string;
   readonly snapshot: Query<Snapshot>;
   readonly task = new Task();
+  /** A note being typed, which outlives a look at another tab. */
+  note = $state("");
 
   constructor(reference: string) {
     this.reference = reference;

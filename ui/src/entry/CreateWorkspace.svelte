@@ -1,6 +1,7 @@
 <script lang="ts">
   import { api } from "../api/commands";
-  import type { SignedIn } from "../api/generated";
+  import type { LawSettings, SignedIn } from "../api/generated";
+  import LawFields from "../deadline/LawFields.svelte";
   import Form from "../parts/Form.svelte";
   import NewPassword from "../parts/NewPassword.svelte";
   import Options from "../parts/Options.svelte";
@@ -18,16 +19,17 @@
     onback,
   }: { folder: string; oncreated: (result: [SignedIn, string]) => void; onback: () => void } = $props();
   const workspace = $state({ organisation: "", operator: "", password: "", single_operator: false });
+  let law = $state<LawSettings>();
+  void api.lawWithCalendar(null, "none").then((safe) => (law = safe));
+
+  async function create(): Promise<void> {
+    if (law) oncreated(await api.createWorkspace({ ...workspace, law }));
+  }
 </script>
 
 <Page title="Create a workspace">
   <div class="card">
-    <Form
-      action="Create the workspace"
-      cancel="Back"
-      onsubmit={async () => oncreated(await api.createWorkspace(workspace))}
-      oncancel={onback}
-    >
+    <Form action="Create the workspace" cancel="Back" onsubmit={create} oncancel={onback}>
       <TextField
         label="Organisation"
         hint="As it should appear on certificates."
@@ -41,6 +43,7 @@
         bind:value={workspace.operator}
       />
       <NewPassword label="Password" bind:value={workspace.password} />
+      {#if law}<LawFields bind:law />{/if}
       <Options
         legend="Who approves a redaction? This cannot be changed later."
         options={APPROVERS}

@@ -25,6 +25,3 @@ export const fieldTime = (time: Date): string =>
 
 /** Keeps right-to-left text from reordering the sentence around it, where there is no room for a <bdi>. */
 export const isolated = (text: string): string => `\u2068${text}\u2069`;
-
-/** For searching a list: no case, no accents. */
-export const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();

@@ -13,7 +13,7 @@
   let { row }: { row: QueueRow } = $props();
 </script>
 
-{#if row.stage !== "closed"}
+{#if row.is_open}
   <Badge {...LOOKS[urgency(row.due_at, now())]}>{countdown(row.due_at, now())}</Badge>
 {:else if row.outcome === "complete"}
   <Badge tone="good" icon="check">Complete</Badge>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { api } from "../api/commands";
+  import type { QueueFilter } from "../api/generated";
   import { app } from "../lib/app.svelte";
-  import { folded } from "../lib/format";
   import { jobs } from "../lib/jobs.svelte";
   import { now } from "../lib/now";
   import { Query } from "../lib/query.svelte";
@@ -11,29 +11,45 @@
   import Page from "../parts/Page.svelte";
   import Pager from "../parts/Pager.svelte";
   import Checklist from "./Checklist.svelte";
+  import Months from "./Months.svelte";
+  import QueueFilters from "./QueueFilters.svelte";
   import QueueTable from "./QueueTable.svelte";
   import QueueViews from "./QueueViews.svelte";
   import Unfinished from "./Unfinished.svelte";
-  import { OPEN } from "./views";
+  import { VIEWS } from "./views";
 
   const PAGE = 50;
 
-  const queue = new Query(() => {
-    // A long step that ends has moved its case on.
-    void jobs.size;
-    return api.queue();
-  });
-  let view = $state.raw(OPEN);
-  let search = $state("");
-  let offset = $state(0);
+  const UNFILTERED = { search: "", stage: null, regime: null, assignee: null };
 
-  const sought = $derived(folded(search.trim()));
-  const shown = $derived.by(() => {
-    const time = now();
-    return (queue.value ?? []).filter((row) =>
-      sought ? folded(`${row.person ?? ""} ${row.reference}`).includes(sought) : view.holds(row, time),
-    );
+  let filter = $state.raw<QueueFilter>({
+    ...UNFILTERED,
+    view: "open",
+    order: "duty",
+    descending: false,
+    offset: 0,
+    limit: PAGE,
   });
+  let showsMonths = $state(false);
+  // Every time zone's midnight falls on a quarter of an hour.
+  const quarter = $derived(Math.floor(now() / (15 * 60_000)));
+
+  const queue = new Query(async () => {
+    // A long step that ends has moved its case on.
+    void [jobs.size, quarter];
+    const asked = filter;
+    const isFiltered = Boolean(asked.search.trim() || asked.stage || asked.regime || asked.assignee !== null);
+    return { asked, isFiltered, ...(await api.queue(asked)) };
+  });
+
+  function change(changes: Partial<QueueFilter>): void {
+    filter = { ...filter, offset: 0, ...changes };
+  }
+
+  /** A search begins among all cases, closed ones too. */
+  function search(words: string): void {
+    change({ search: words, view: !words ? "open" : filter.search ? filter.view : "all" });
+  }
 </script>
 
 <svelte:window onfocus={queue.reload} />
@@ -46,7 +62,8 @@
       placeholder="Search by name or reference"
       size="26"
       dir="auto"
-      bind:value={search}
+      maxlength="200"
+      bind:value={() => filter.search, search}
     />
     {#if app.can("handle")}
       <button class="primary" onclick={() => app.go("new")}><Icon name="plus" />New request</button>
@@ -54,30 +71,42 @@
   {/snippet}
   {#if app.can("administer") && !app.me?.practice}<Checklist />{/if}
   <Loaded query={queue}>
-    {#snippet children(rows)}
-      <Unfinished {rows} />
-      {#if rows.length === 0}
+    {#snippet children({ rows, unfinished, counts, asked, isFiltered })}
+      <Unfinished rows={unfinished} />
+      {#if counts.all === 0 && !isFiltered}
         <Empty
           title="No requests yet"
           text="When someone asks to be forgotten, enter it under New request. It then shows here with the time left to answer."
         />
       {:else}
-        <QueueViews
-          {rows}
-          chosen={sought ? null : view}
-          onchoose={(chosen) => ([view, search, offset] = [chosen, "", 0])}
-        />
-        {#if shown.length > 0}
-          <QueueTable rows={shown.slice(offset, offset + PAGE)} />
-        {:else if sought}
+        <QueueViews {counts} chosen={asked.view} onchoose={(view) => change({ view })} />
+        <div class="row">
+          <QueueFilters {filter} onchange={change} />
+          {#if isFiltered}
+            <button class="link" onclick={() => change({ ...UNFILTERED, view: "open" })}>Clear</button>
+          {/if}
+          <span class="grow"></span>
+          <button class="small" aria-expanded={showsMonths} onclick={() => (showsMonths = !showsMonths)}>
+            {showsMonths ? "Hide" : "Show"} the chart
+          </button>
+        </div>
+        {#if showsMonths}<Months />{/if}
+        {#if rows.length > 0}
+          <QueueTable {rows} filter={asked} onchange={change} />
+        {:else if isFiltered}
           <Empty
             title="No request matches"
-            text="A closed case no longer holds the person’s name. Search for it by its reference."
+            text="Clear a filter, or try other words. A closed case no longer holds the person’s name, so search for it by its reference."
           />
         {:else}
-          <Empty title="Nothing here" text="No request is under “{view.title}” at the moment." />
+          {@const title = VIEWS.find(({ view }) => view === asked.view)?.title}
+          <Empty title="Nothing here" text="No request is under “{title}” at the moment." />
         {/if}
-        <Pager bind:offset size={PAGE} total={shown.length} />
+        <Pager
+          bind:offset={() => filter.offset, (offset) => change({ offset })}
+          size={PAGE}
+          total={counts[asked.view]}
+        />
       {/if}
     {/snippet}
   </Loaded>

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { QueueRow } from "../api/generated";
+  import type { QueueFilter, QueueOrder, QueueRow } from "../api/generated";
+  import { dutyTitle } from "../deadline/words";
   import { app } from "../lib/app.svelte";
   import { day } from "../lib/format";
   import { jobs } from "../lib/jobs.svelte";
@@ -7,13 +8,36 @@
   import Badge from "../parts/Badge.svelte";
   import Countdown from "../parts/Countdown.svelte";
 
-  let { rows }: { rows: QueueRow[] } = $props();
+  let {
+    rows,
+    filter,
+    onchange,
+  }: { rows: QueueRow[]; filter: QueueFilter; onchange: (change: Partial<QueueFilter>) => void } = $props();
+
+  function waitsFor({ is_mine, stage, assignee }: QueueRow): string {
+    if (stage === "approve") return is_mine ? "you" : "a reviewer";
+    return is_mine ? (assignee ? "you" : "you or another handler") : (assignee ?? "a handler");
+  }
 </script>
+
+{#snippet sortable(title: string, order: QueueOrder)}
+  {@const isSorted = filter.order === order}
+  <th aria-sort={isSorted ? (filter.descending ? "descending" : "ascending") : undefined}>
+    <button class="link sort" onclick={() => onchange({ order, descending: isSorted && !filter.descending })}>
+      {title}{#if isSorted}<span aria-hidden="true">{filter.descending ? "↓" : "↑"}</span>{/if}
+    </button>
+  </th>
+{/snippet}
 
 <div class="sheet">
   <table>
     <thead>
-      <tr><th>Request</th><th>Next step</th><th>Received</th><th>Due</th><th>Status</th></tr>
+      <tr>
+        {@render sortable("Request", "person")}<th>Next step</th>{@render sortable(
+          "Received",
+          "received",
+        )}{@render sortable("Next duty", "duty")}<th>Status</th>
+      </tr>
     </thead>
     <tbody>
       {#each rows as row (row.reference)}
@@ -25,10 +49,23 @@
           <td>
             {jobs.get(row.reference)?.title ?? STAGES[row.stage].next}
             {#if row.has_trouble}<Badge tone="danger" icon="alert">Problem</Badge>{/if}
-            {#if row.stage !== "closed"}<p class="hint">Waiting for {row.is_mine ? "you" : "someone else"}</p>{/if}
+            {#if row.is_open}<p class="hint">Waiting for <bdi>{waitsFor(row)}</bdi></p>{/if}
           </td>
           <td class="soft nowrap">{day(row.received)}</td>
-          <td class="nowrap">{day(row.due)}</td>
+          <td>
+            {#if row.next_duty}
+              {@const { kind, due } = row.next_duty}
+              <span class="nowrap">{day(due)}</span>
+              {#if kind === "answer" && row.paused_due}
+                <span class="hint nowrap">perhaps {day(row.paused_due)}</span>
+              {:else if due === row.due && row.is_due_reported}
+                <span class="hint nowrap">not certain</span>
+              {/if}
+              <p class="hint">{dutyTitle(kind)}</p>
+            {:else}
+              <span class="soft">None</span>
+            {/if}
+          </td>
           <td><Countdown {row} /></td>
         </tr>
       {/each}
@@ -44,10 +81,16 @@
     background: var(--ground);
   }
   tbody th {
-    width: 32%;
+    width: 26%;
     overflow-wrap: anywhere;
   }
-  .link {
+  tbody .link {
     font-weight: 600;
+  }
+  thead th {
+    padding-block: var(--s1);
+  }
+  .sort {
+    color: inherit;
   }
 </style>

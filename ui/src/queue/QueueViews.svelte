@@ -1,19 +1,17 @@
 <script lang="ts">
-  import type { QueueRow } from "../api/generated";
+  import type { QueueCounts, QueueView } from "../api/generated";
   import { number } from "../lib/format";
-  import { now } from "../lib/now";
-  import { VIEWS, type View } from "./views";
+  import { VIEWS } from "./views";
 
-  let { rows, chosen, onchoose }: { rows: QueueRow[]; chosen: View | null; onchoose: (view: View) => void } = $props();
+  let { counts, chosen, onchoose }: { counts: QueueCounts; chosen: QueueView; onchoose: (view: QueueView) => void } =
+    $props();
 </script>
 
 <div role="group" aria-label="Show">
-  {#each VIEWS as view (view.title)}
-    {@const time = now()}
-    {@const size = rows.filter((row) => view.holds(row, time)).length}
+  {#each VIEWS as { view, title, tone } (view)}
     <button aria-pressed={view === chosen} onclick={() => onchoose(view)}>
-      <strong class={size > 0 ? view.tone : "soft"}>{number(size)}</strong>
-      {view.title}
+      <strong class={counts[view] > 0 ? tone : "soft"}>{number(counts[view])}</strong>
+      {title}
     </button>
   {/each}
 </div>

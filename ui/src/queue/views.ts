@@ -1,25 +1,10 @@
-import type { QueueRow } from "../api/generated";
-import { urgency } from "../lib/deadline";
+import type { QueueView } from "../api/generated";
 
-export interface View {
-  title: string;
-  holds: (row: QueueRow, now: number) => boolean;
-  tone?: "danger" | "caution";
-}
-
-const isOpen = (row: QueueRow): boolean => row.stage !== "closed";
-
-export const OPEN: View = { title: "All open", holds: isOpen };
-
-export const VIEWS: View[] = [
-  OPEN,
-  { title: "Overdue", tone: "danger", holds: (row, now) => isOpen(row) && urgency(row.due_at, now) === "overdue" },
-  {
-    title: "Due soon",
-    tone: "caution",
-    holds: (row, now) => isOpen(row) && urgency(row.due_at, now) === "soon",
-  },
-  { title: "Waiting for me", holds: (row) => isOpen(row) && row.is_mine },
-  { title: "Waiting for others", holds: (row) => isOpen(row) && !row.is_mine },
-  { title: "Closed", holds: (row) => !isOpen(row) },
+export const VIEWS: { view: QueueView; title: string; tone?: "danger" | "caution" }[] = [
+  { view: "open", title: "All open" },
+  { view: "overdue", title: "Overdue", tone: "danger" },
+  { view: "due-soon", title: "Due soon", tone: "caution" },
+  { view: "mine", title: "Waiting for me" },
+  { view: "others", title: "Waiting for others" },
+  { view: "closed", title: "Closed" },
 ];

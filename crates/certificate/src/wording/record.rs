@@ -10,6 +10,10 @@ pub fn request(statement: &Statement) -> Block {
         Ok(late @ 1..) => format!("{}, {} after the due date", date(statement.completed), count(late, "day")),
         _ => date(statement.completed),
     };
+    let due = match &statement.regime {
+        Some(regime) => format!("{} · {regime}", date(statement.due)),
+        None => date(statement.due),
+    };
     let identity = &statement.identity;
     let pseudonym = "A keyed hash stands for the person. It is pseudonymous, not anonymous: whoever holds the \
                      organisation’s key can link it to them.";
@@ -23,7 +27,7 @@ pub fn request(statement: &Statement) -> Block {
     });
     let facts = [
         fact("Received", date(statement.received)),
-        fact("Due", date(statement.due)),
+        fact("Due", due),
         fact("Completed", completed),
         fact("Identity check", &identity.method).padded(2.0, 0.0).kept_with_next(),
         aside(format!("Checked by {} on {}", identity.checked_by, date(identity.checked_on))),

@@ -46,6 +46,7 @@ pub fn small() -> Statement {
         practice: false,
         received: "2026-08-31".parse().unwrap(),
         due: "2026-09-30".parse().unwrap(),
+        regime: None,
         completed: "2026-09-04".parse().unwrap(),
         verified_at: "2026-09-04T10:15:30.123456789Z".parse().unwrap(),
         issued_at: "2026-09-04T10:20:00Z".parse().unwrap(),

@@ -46,6 +46,7 @@ pub struct Forget {
 impl Forget {
     pub async fn run(self, session: &Session) -> Result<Answer> {
         let file = self.certificate.map(PdfFile::check).transpose()?;
+        session.settings().await?.law.before_erasing().into_iter().for_each(crate::terminal::tell);
         let policy = Policy { mixed: self.mixed, possible: self.possible, reclaim: self.reclaim };
         let report =
             session.forget(self.request.into(), &self.identity_checked, policy, &Watching::start().watch).await?;

@@ -5,8 +5,10 @@ mod case;
 mod certificate;
 mod deadline;
 mod demo;
+mod duties;
 mod forget;
 mod guard;
+mod law_options;
 mod operator;
 mod profile;
 mod scan;
@@ -43,6 +45,8 @@ pub enum Command {
     /// Count, look up and lift the entries that closed cases leave
     #[command(subcommand, after_help = blocklist::EXAMPLES)]
     Blocklist(blocklist::Blocklist),
+    /// List what is due in every case, or save it as a calendar
+    Duties(duties::Duties),
     /// Verify a certificate, or print and replace the key that signs them
     #[command(subcommand)]
     Certificate(certificate::Certificate),
@@ -82,6 +86,7 @@ impl Command {
             Command::Case(command) => signed_in(async |session| command.run(session).await),
             Command::Guard(command) => signed_in(async |session| command.run(session, as_json).await),
             Command::Blocklist(command) => signed_in(async |session| command.run(session).await),
+            Command::Duties(command) => signed_in(async |session| command.run(session).await),
             Command::Operator(command) => signed_in(async |session| command.run(session).await),
             Command::Profile(command) => signed_in(async |session| command.run(session).await),
             Command::Settings(command) => signed_in(async |session| command.run(session).await),

@@ -3,6 +3,7 @@
 mod bad_input;
 mod bench;
 mod case;
+mod deadlines;
 mod forget;
 mod manual;
 mod network;

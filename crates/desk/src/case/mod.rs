@@ -2,10 +2,10 @@
 
 mod casework;
 mod history;
-mod identity;
-mod queue;
 mod receive;
 mod search;
+mod shown;
+mod timeline;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -14,6 +14,7 @@ use chrono::{DateTime, NaiveDate, Utc};
 use mentions::{Language, Subject};
 use serde::{Deserialize, Serialize};
 
+pub use self::timeline::TimelineEntry;
 pub(crate) use self::{
     casework::Casework,
     history::{Effect, Entry, History, tallies},
@@ -29,6 +30,8 @@ pub(crate) struct Case {
     pub stage: Stage,
     pub channel: Channel,
     pub received_at: DateTime<Utc>,
+    /// When the case was opened.
+    pub entered_at: DateTime<Utc>,
     /// Change it with `set_clock`, which keeps `received` and `due` in step.
     pub clock: law::Clock,
     pub received: NaiveDate,
@@ -79,7 +82,12 @@ pub(crate) struct Personal {
     /// What the person wrote.
     pub message: Option<String>,
     pub representative: Option<crate::Representative>,
+    /// Why more proof of identity was asked for.
+    pub doubt: Option<String>,
+    pub code: Option<crate::identity::Code>,
+    pub codes_made: u8,
     pub extension_reason: Option<String>,
+    pub notes: timeline::Notes,
     pub summary: Option<Summary>,
     pub sent_back: Option<SentBack>,
     pub trouble: Option<String>,
@@ -124,7 +132,10 @@ pub(crate) struct Heading {
     pub stage: Stage,
     pub received: NaiveDate,
     pub due: NaiveDate,
-    pub next_duty: Option<crate::Duty>,
+    pub paused_due: Option<NaiveDate>,
+    pub is_due_reported: bool,
+    /// The earliest first.
+    pub duties: Vec<crate::Duty>,
     pub assignee: Option<String>,
     pub deciders: BTreeSet<String>,
     pub has_trouble: bool,
@@ -146,10 +157,18 @@ impl Case {
         self.personal.as_mut().ok_or_else(closed)
     }
 
+    /// Names first. A closed case has none.
+    pub fn identifiers(&self) -> impl Iterator<Item = &str> {
+        let lists = self.personal.iter().flat_map(|personal| {
+            let Subject { names, aliases, emails, phones, ids, terms } = &personal.subject;
+            [names, aliases, emails, phones, ids, terms]
+        });
+        lists.flatten().map(String::as_str)
+    }
+
     /// The first identifier.
     pub fn person(&self) -> Option<String> {
-        let Subject { names, aliases, emails, phones, ids, terms } = &self.personal.as_ref()?.subject;
-        [names, aliases, emails, phones, ids, terms].into_iter().flatten().next().cloned()
+        self.identifiers().next().map(Into::into)
     }
 
     pub fn summary(&self) -> Option<&Summary> {
@@ -160,12 +179,15 @@ impl Case {
         let has_failed = self.personal.as_ref().is_some_and(|personal| personal.trouble.is_some());
         let is_unfinished = self.stage == Stage::Verify || self.personal.as_ref().is_some_and(|it| it.is_erasing);
         let is_driven = self.policy.is_some() && self.stage != Stage::Closed;
+        let deadline = self.deadline().ok();
         Heading {
             reference: self.reference.clone(),
             stage: self.stage,
             received: self.received,
             due: self.due,
-            next_duty: self.duties().first().copied(),
+            paused_due: deadline.as_ref().and_then(|it| it.paused_due),
+            is_due_reported: deadline.is_some_and(|it| it.is_due_reported()),
+            duties: self.duties(),
             assignee: self.assignee.clone(),
             deciders: self.submission.as_ref().map(|it| it.deciders.clone()).unwrap_or_default(),
             has_trouble: has_failed || self.summary().is_some_and(|summary| !summary.problems.is_empty()),

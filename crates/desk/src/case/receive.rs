@@ -44,6 +44,7 @@ impl Session {
             stage: Stage::Identity,
             channel: request.channel,
             received_at,
+            entered_at: now,
             received: clock.received,
             due: clock.deadline()?.due,
             clock,

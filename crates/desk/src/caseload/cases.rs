@@ -17,16 +17,17 @@ impl Tx {
     }
 
     pub(crate) async fn save_case(&mut self, case: &Case) -> Result<()> {
+        let heading = case.heading();
         sqlx::query("UPDATE cases SET stage = ?, due = ?, person = ?, heading = ?, body = ? WHERE id = ?")
             .bind(word(&case.stage)?)
             .bind(case.due)
             .bind(case.person())
-            .bind(Json(case.heading()))
+            .bind(Json(&heading))
             .bind(Json(case))
             .bind(case.id)
             .execute(self.conn())
             .await?;
-        Ok(())
+        self.save_in_queue(case, &heading).await
     }
 
     pub(crate) async fn case(&mut self, reference: &str) -> Result<Case> {

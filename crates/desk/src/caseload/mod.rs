@@ -10,7 +10,9 @@ mod migrate;
 mod operators;
 mod papers;
 mod pulse;
+mod queue;
 mod registry;
+mod reminders;
 mod roster;
 mod workspace;
 

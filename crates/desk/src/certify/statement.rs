@@ -42,6 +42,7 @@ pub(super) async fn of(
         practice: session.home().is_practice(),
         received: case.received,
         due: case.due,
+        regime: Some(format!("{}{}", case.clock.regime.title(), if case.clock.extended { ", extended" } else { "" })),
         completed: tx.settings().await?.law.day_of(issued_at),
         verified_at,
         issued_at,

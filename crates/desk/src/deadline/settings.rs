@@ -1,4 +1,5 @@
 use chrono::{DateTime, Datelike, NaiveDate, NaiveTime, TimeDelta, Utc};
+use chrono_tz::Tz;
 use law::{Calendar, Regime};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -7,6 +8,10 @@ use super::Zone;
 use crate::{Error, Result, Session, caseload::Tx};
 
 const MOST_EXTRA_DAYS: usize = 500;
+const SPANISH_ZONES: [Tz; 3] = [Tz::Europe__Madrid, Tz::Atlantic__Canary, Tz::Africa__Ceuta];
+const BLOCKING: &str = "Spanish law requires data to be blocked, and kept for courts and authorities, before it is \
+    destroyed (LOPDGDD Article 32). Erasure Desk destroys it and does not block. Settle how you will block it before \
+    you erase.";
 
 /// Where the controller is, and so how its days are counted.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
@@ -48,6 +53,34 @@ impl LawSettings {
     /// The last second of the controller's day.
     pub fn end_of(&self, day: NaiveDate) -> DateTime<Utc> {
         self.start_of(day.succ_opt().unwrap_or(day)) - TimeDelta::seconds(1)
+    }
+
+    /// The time zone follows, unless it was set apart from the calendar before.
+    pub fn with_calendar(self, calendar: Calendar) -> LawSettings {
+        let follows = Zone::of(self.calendar).is_none_or(|zone| zone == self.time_zone);
+        let time_zone = Zone::of(calendar).filter(|_| follows).unwrap_or(self.time_zone);
+        LawSettings { calendar, time_zone, ..self }
+    }
+
+    /// What the controller's national law asks before anything is erased.
+    pub fn before_erasing(&self) -> Option<&'static str> {
+        let has_no_place = self.calendar == Calendar::WEEKENDS_ONLY;
+        (self.calendar.code() == "ES" || has_no_place && SPANISH_ZONES.contains(&self.time_zone.0)).then_some(BLOCKING)
+    }
+
+    /// For whoever chooses these settings.
+    pub fn warnings(&self) -> Vec<String> {
+        let country = self.calendar.code().split('-').next().unwrap_or_default();
+        let mismatch = match (self.regime, country) {
+            (Regime::Gdpr, "GB") => {
+                Some("The holidays are the UK's, but the law is the EU GDPR. Check that you mean both.")
+            }
+            (Regime::Gdpr | Regime::Uk, "none") => {
+                Some("No public holidays are counted, so a due date may be a few days early. It is never late.")
+            }
+            _ => None,
+        };
+        mismatch.into_iter().chain(self.before_erasing()).map(Into::into).collect()
     }
 
     /// The clock of a new request.

@@ -79,7 +79,7 @@ impl Casework<'_> {
         let (mut tx, mut case) = self.begin(Permission::Approve, Stage::Approve..=Stage::Approve).await?;
         let plan = Plan::of(&mut tx, &case).await?;
         let heading = case.heading();
-        if let Some(hindrance) = session.hindrance(&heading, session.profile().single_operator) {
+        if let Some(hindrance) = session.viewer(&mut tx).await?.hindrance(&heading) {
             return Err(Error::Forbidden(hindrance.into()));
         }
         let current = plan.digest(session, &case)?;

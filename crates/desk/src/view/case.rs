@@ -62,11 +62,17 @@ pub struct QueueRow {
     pub stage: Stage,
     pub received: NaiveDate,
     pub due: NaiveDate,
-    /// The end of the due day.
-    pub due_at: DateTime<Utc>,
+    /// `due` rests on a rule that is reported, and so is not certain.
+    pub is_due_reported: bool,
+    /// The later date that holds if the wait for proof of identity does not count. Never certain.
+    pub paused_due: Option<NaiveDate>,
     pub next_duty: Option<Duty>,
+    /// The end of the last day for the next duty, or of `due` if there is none.
+    pub due_at: DateTime<Utc>,
+    /// It has a duty now, which a closed case can have too.
+    pub is_open: bool,
     pub assignee: Option<String>,
-    /// Whether the signed-in operator may take the next step.
+    /// The next step is the signed-in operator's to take.
     pub is_mine: bool,
     pub has_trouble: bool,
     /// An erasure was started and is not verified: it was interrupted, has failed, or is running.
@@ -79,6 +85,9 @@ pub struct QueueRow {
 #[derive(Clone, Debug, Serialize, TS)]
 pub struct CaseView {
     pub row: QueueRow,
+    pub deadline: crate::DeadlineView,
+    pub ground: Option<law::Ground>,
+    pub inquiry: super::IdentityInquiry,
     pub channel: Channel,
     pub received_at: DateTime<Utc>,
     /// `None` once the case is closed, and for an auditor.

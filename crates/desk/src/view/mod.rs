@@ -5,5 +5,6 @@ mod case;
 mod ending;
 mod identity;
 mod manifest;
+mod queue;
 
-pub use self::{blocklist::*, case::*, ending::*, identity::*, manifest::*};
+pub use self::{blocklist::*, case::*, ending::*, identity::*, manifest::*, queue::*};

@@ -2,14 +2,19 @@
 
 mod audit;
 mod backups;
+mod deadlines;
+mod duties;
 mod evidence;
 mod fixture;
 mod forgery;
+mod identity;
 mod idle;
 mod keyring;
 mod operators;
 mod practice;
 mod profiles;
+mod queue;
 mod registry;
+mod requests;
 mod residue;
 mod sign_in;

@@ -68,3 +68,34 @@ async fn closing_removes_the_person_from_every_page() {
     assert!(holds(&pages, case) && holds(&pages, "A dispute is open."));
     assert_eq!(found(&pages), [""; 0]);
 }
+
+#[tokio::test]
+async fn closing_removes_notes_and_the_identity_checks_details() {
+    let (it, watch) = (Fixture::new().await, Watch::default());
+    let memories = "CREATE TABLE memories (id INTEGER PRIMARY KEY, user_id TEXT, text TEXT)";
+    it.admin.add_store(it.store("memory", memories), &watch).await.unwrap();
+    let (desk, case) = (&it.admin, &it.received("2026-03-01").await);
+    desk.add_note(case, "She mentioned her chemotherapy.").await.unwrap();
+    desk.remove_note(case, desk.add_note(case, "Meant for the plumber's case.").await.unwrap()).await.unwrap();
+    desk.extend(case, "Her divorce papers are in nine systems.").await.unwrap();
+    desk.ask_for_proof(case, "Her signature is shaky.", None).await.unwrap();
+    let (name, shown) = ("Joakim Berglund".into(), "Notarised in Uppsala".into());
+    let acting = desk::Representative { name, authority: desk::Authority::PowerOfAttorney, shown };
+    desk.set_representative(case, Some(acting)).await.unwrap();
+    let made = desk.make_code(case, crate::identity::on_file("Lindenweg 4, Bremen")).await.unwrap();
+
+    let traces = ["chemotherapy", "plumber", "divorce", "shaky", "Berglund", "Uppsala", "Lindenweg", "Vasquez"];
+    let found = |pages: &[u8]| traces.into_iter().filter(|trace| holds(pages, trace)).collect::<Vec<_>>();
+    assert_eq!(found(&decrypted(&it)), traces);
+
+    desk.check_code(case, &made.code).await.unwrap();
+    desk.scan(case, &watch).await.unwrap();
+    desk.submit(case).await.unwrap();
+    if it.view(case).await.row.stage == desk::Stage::Erase {
+        desk.erase(case, &watch).await.unwrap();
+    }
+    desk.certify(case).await.unwrap();
+    assert_eq!(found(&decrypted(&it)), [""; 0]);
+    assert!(files(it.home.path()).values().all(|file| found(file).is_empty()));
+    assert_eq!(code(desk.add_note(case, "Too late").await), "not-now");
+}

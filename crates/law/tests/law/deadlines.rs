@@ -1,5 +1,5 @@
 use chrono::NaiveDate;
-use law::{Clock, Deadline, Error, Regime, Reported};
+use law::{Calendar, Clock, Deadline, Error, Regime, Reported};
 
 use crate::{clock, day};
 
@@ -125,5 +125,29 @@ fn impossible_input_is_an_error() {
     ] {
         let error: Error = clock.deadline().unwrap_err();
         assert!(error.to_string().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn asking_for_proof_after_the_first_month_moves_nothing() {
+    let asked = |regime, asked| identity(clock("2026-06-01", regime, "none"), Some(asked), Some("2026-07-06"));
+    assert!(check(asked("uk", "2026-07-01"), "2026-08-06").is_due_reported());
+    assert!(!check(asked("uk", "2026-07-02"), "2026-07-01").is_due_reported());
+    let paused = check(asked("gdpr", "2026-07-01"), "2026-07-01");
+    assert_eq!((paused.paused_due, paused.is_due_reported()), (Some(day("2026-07-06")), false));
+    assert_eq!(check(asked("gdpr", "2026-07-02"), "2026-07-01").paused_due, None);
+}
+
+#[test]
+fn every_calendar_has_holidays_to_2040_and_says_so_after_that() {
+    for calendar in &Calendar::ALL[1..] {
+        let due = |received| Clock::new(received, Regime::Gdpr, *calendar).deadline().unwrap();
+        let mut last_year = day("2039-12-01").iter_days().take(360).map(due);
+        assert!(last_year.clone().all(|it| !it.explanation.contains("not known")), "{calendar}");
+        assert!(last_year.any(|it| it.explanation.contains("holiday")), "{calendar}");
+        // Christmas, on a Wednesday.
+        let beyond = due(day("2041-11-25"));
+        assert_eq!(beyond.due, day("2041-12-25"));
+        assert!(beyond.explanation.ends_with("holidays of 2041 are not known, so this may be early."));
     }
 }

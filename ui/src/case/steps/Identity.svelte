@@ -1,5 +1,12 @@
 <script lang="ts">
+  import { untrack } from "svelte";
   import { api } from "../../api/commands";
+  import type { IdentityMethod, KnownFact } from "../../api/generated";
+  import Acting from "../../identity/Acting.svelte";
+  import CodeCheck from "../../identity/CodeCheck.svelte";
+  import Doubt from "../../identity/Doubt.svelte";
+  import { FACTS } from "../../identity/words";
+  import { entries } from "../../lib/words";
   import Form from "../../parts/Form.svelte";
   import Options from "../../parts/Options.svelte";
   import TextField from "../../parts/TextField.svelte";
@@ -7,45 +14,67 @@
   import NextStep from "../NextStep.svelte";
   import type { StepProps } from "../open-case.svelte";
 
-  const OTHER = "Another way";
-  const METHODS = [
-    "Confirmed from the e-mail address on record",
-    "Made the request while signed in to their account",
-    "Showed an identity document",
-    OTHER,
-  ];
+  type Way = IdentityMethod["kind"] | "code";
+
+  const WAYS: Record<Way, string> = {
+    "signed-in": "They asked while signed in to their account",
+    code: "A one-time code, sent to an address on file",
+    "matching-facts": "They gave facts that match those you hold",
+    "further-proof": "You saw the proof that you asked for",
+    other: "Another way",
+  };
 
   let { open, view }: StepProps = $props();
-  let method = $state("");
-  let other = $state("");
+  let way = $state<Way | null>(untrack(() => (view.inquiry.code ? "code" : null)));
+  let facts = $state<KnownFact[]>([]);
+  let how = $state("");
+  const offered = $derived(entries(WAYS).filter(([kind]) => kind !== "further-proof" || view.inquiry.proof_received));
 
-  const record = (): Promise<unknown> =>
-    open.change((reference) => api.checkIdentity(reference, method === OTHER ? other : method));
+  function record(kind: IdentityMethod["kind"]): Promise<unknown> {
+    const method = kind === "other" ? { kind, how } : kind === "matching-facts" ? { kind, facts } : { kind };
+    return open.change((reference) => api.confirmIdentity(reference, method));
+  }
 </script>
 
 <NextStep
   {open}
   {view}
   title="Check who is asking"
-  text="Make sure that the request comes from this person. Nothing can be erased before that."
+  text="Use the lightest check that makes you sure. Nothing can be erased before that."
 />
 {#if !view.waits_because}
-  <div class="card">
-    <Form action="Record the identity check" onsubmit={record}>
-      <Options
-        legend="How was their identity checked?"
-        options={METHODS.map((value) => ({ value, title: value }))}
-        bind:value={method}
-      />
-      {#if method === OTHER}
-        <TextField
-          label="How it was checked"
-          hint="Printed on the certificate, so do not name the person."
-          required
-          bind:value={other}
-        />
-      {/if}
-    </Form>
+  <div class="card stack">
+    <Acting {open} {view} />
+    <Options
+      legend="How do you know who is asking?"
+      options={offered.map(([value, title]) => ({ value, title }))}
+      bind:value={way}
+    />
+    {#if way === "code"}
+      <CodeCheck {open} {view} />
+    {:else if way}
+      {@const kind = way}
+      <Form action="Record the identity check" onsubmit={() => record(kind)}>
+        {#if kind === "matching-facts"}
+          <div>
+            <fieldset>
+              <legend>Which matched? At least two, and not ones that are public.</legend>
+              {#each entries(FACTS) as [fact, title] (fact)}
+                <label class="option"><input type="checkbox" value={fact} bind:group={facts} />{title}</label>
+              {/each}
+            </fieldset>
+          </div>
+        {:else if kind === "other"}
+          <TextField
+            label="How it was checked"
+            hint="Printed on the certificate, so give no personal details."
+            required
+            bind:value={how}
+          />
+        {/if}
+      </Form>
+    {/if}
   </div>
+  <Doubt {open} {view} />
 {/if}
 <Identifiers {open} {view} />

@@ -1,4 +1,7 @@
 mod groups;
+mod identity;
+mod keeping;
+mod list;
 mod shown;
 
 use std::path::PathBuf;
@@ -20,7 +23,7 @@ use crate::{
 pub const EXAMPLES: &str = "\
 A case with two operators:
   erasure case new --name 'Marta Lindqvist' --id u-101
-  erasure case identity ER-2026-0001 'Reply from the address on file'
+  erasure case identity ER-2026-0001 --signed-in
   erasure case scan ER-2026-0001
   erasure case groups ER-2026-0001 --undecided
   erasure case decide ER-2026-0001 not-this-person --group ID
@@ -32,8 +35,8 @@ A case with two operators:
 
 #[derive(Subcommand)]
 pub enum Case {
-    /// List open cases by due date, then closed ones
-    List,
+    /// List cases by their next duty, then those that have none
+    List(list::List),
     /// Show where a case stands, and its next step
     Show { case: String },
     /// Open a case
@@ -44,12 +47,10 @@ pub enum Case {
         #[command(flatten)]
         person: Person,
     },
-    /// Record how the person's identity was checked
-    Identity {
-        case: String,
-        /// Printed on the certificate, so keep personal data out of it
-        how: String,
-    },
+    #[command(flatten)]
+    Identifying(identity::Identifying),
+    #[command(flatten)]
+    Keeping(keeping::Keeping),
     /// Search every store
     Scan { case: String },
     /// List what was found, with the copies of one text as one group
@@ -106,7 +107,9 @@ pub enum Case {
 impl Case {
     pub async fn run(self, session: &Session) -> Result<Answer> {
         let (case, step) = match self {
-            Case::List => return Ok(shown::list(&session.queue().await?)),
+            Case::List(command) => return command.run(session).await,
+            Case::Identifying(command) => return command.run(session).await,
+            Case::Keeping(command) => return command.run(session).await,
             Case::Groups(command) => return command.run(session).await,
             Case::Decide(command) => return command.run(session).await,
             Case::Plan { case } => return plan(session, &case).await,
@@ -119,7 +122,6 @@ impl Case {
             Case::Show { case } => (case, Step::Show),
             Case::New(request) => (session.receive(request.into()).await?, Step::Plain),
             Case::Amend { case, person } => session.amend(&case, person.into()).await.map(|_| (case, Step::Plain))?,
-            Case::Identity { case, how } => session.check_identity(&case, &how).await.map(|_| (case, Step::Plain))?,
             Case::Submit { case } => session.submit(&case).await.map(|_| (case, Step::Plain))?,
             Case::Approve { case, digest } => session.approve(&case, &digest).await.map(|_| (case, Step::Plain))?,
             Case::SendBack { case, comment } => {
@@ -148,7 +150,7 @@ impl Case {
         };
         let view = session.case(&case).await?;
         let needs_a_person = match step {
-            Step::Show | Step::Plain => false,
+            Step::Show | Step::Plain | Step::Dates => false,
             Step::Scan => view.summary.as_ref().is_some_and(|summary| !summary.problems.is_empty()),
             Step::Erase => view.row.stage != Stage::Certify,
         };

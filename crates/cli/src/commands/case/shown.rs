@@ -1,4 +1,4 @@
-use desk::{CaseView, QueueRow, Stage, Summary};
+use desk::{CaseView, DeadlineView, QueueRow, Stage, Summary};
 use serde_json::json;
 
 use crate::{
@@ -12,24 +12,28 @@ use crate::{
 pub enum Step {
     Show,
     Plain,
+    Dates,
     Scan,
     Erase,
 }
 
 pub fn list(queue: &[QueueRow]) -> Answer {
     let json = queue.iter().map(|row| {
-        let QueueRow { reference, received, due, stage, outcome, person, has_trouble, .. } = row;
+        let QueueRow { reference, received, due, stage, outcome, person, has_trouble, next_duty, assignee, .. } = row;
         json!({
             "case": reference, "received": received, "due": due, "status": stage,
             "outcome": outcome, "person": person, "has_trouble": has_trouble,
+            "next_duty": next_duty, "assignee": assignee,
+            "paused_due": row.paused_due, "is_due_reported": row.is_due_reported,
         })
     });
     let rows = queue.iter().map(|row| {
         let person = row.person.clone().unwrap_or_default();
-        [row.reference.clone(), row.received.to_string(), row.due.to_string(), status(row), person]
+        let duty = row.next_duty.map(|duty| format!("{} by {}", word(duty.kind), duty.due)).unwrap_or_default();
+        [row.reference.clone(), row.received.to_string(), row.due.to_string(), status(row), duty, person]
     });
     Answer::new(json.collect::<Vec<_>>())
-        .lines(table(["CASE", "RECEIVED", "DUE", "STATUS", "PERSON"], rows))
+        .lines(table(["CASE", "RECEIVED", "DUE", "STATUS", "NEXT DUTY", "PERSON"], rows))
         .or_line("There are no cases.")
 }
 
@@ -47,10 +51,20 @@ pub fn case(view: &CaseView, step: Step) -> Answer {
     let mut lines = Vec::new();
     if step == Step::Show {
         lines.extend(row.person.iter().map(|person| format!("Person: {person}")));
+        lines.extend(row.assignee.iter().map(|name| format!("Assigned to {name}.")));
+        lines.extend(view.ground.map(|ground| format!("Ground: {}, {}.", ground.title(), ground.article())));
+        let acting = view.inquiry.representative.iter();
+        lines.extend(acting.map(|it| format!("{} asks for them ({}): {}", it.name, word(it.authority), it.shown)));
         lines.extend(view.identity.iter().map(|it| format!("Identity checked by {}: {}", it.checked_by, it.method)));
         lines.extend(view.sent_back.iter().map(|it| format!("Sent back by {}: {}", it.by, it.comment)));
     }
-    if step != Step::Plain {
+    if matches!(step, Step::Show | Step::Dates) {
+        lines.extend(dates(&view.deadline));
+    }
+    if step == Step::Show || row.stage == Stage::Erase {
+        lines.extend(view.deadline.before_erasing.clone());
+    }
+    if !matches!(step, Step::Plain | Step::Dates) {
         lines.extend(wording::tallies(&view.done));
         lines.extend(view.summary.iter().flat_map(|summary| findings(summary, row.stage)));
         lines.extend(view.journal.iter().map(|it| {
@@ -72,6 +86,13 @@ pub fn case(view: &CaseView, step: Step) -> Answer {
         .lines(next(view).map(|command| format!("Next: erasure case {command}")))
 }
 
+fn dates(deadline: &DeadlineView) -> Vec<String> {
+    let mut lines = vec![format!("{}: {}", deadline.regime.title(), deadline.dates.explanation)];
+    lines.extend(deadline.caveats.clone());
+    lines.extend(deadline.duties.iter().map(|duty| format!("{} by {}.", duty.kind.title(), duty.due)));
+    lines
+}
+
 fn findings(summary: &Summary, stage: Stage) -> Vec<String> {
     let mut lines = Vec::new();
     if stage <= Stage::Erase {
@@ -89,7 +110,7 @@ fn findings(summary: &Summary, stage: Stage) -> Vec<String> {
 fn next(view: &CaseView) -> Option<String> {
     let case = &view.row.reference;
     Some(match view.row.stage {
-        Stage::Identity => format!("identity {case} HOW"),
+        Stage::Identity => format!("identity {case}, with --signed-in, --code, --facts or HOW"),
         Stage::Scan => format!("scan {case}"),
         Stage::Decide if view.undecided_groups > 0 => format!("groups {case} --undecided, then decide"),
         Stage::Decide => format!("plan {case}, then submit"),
