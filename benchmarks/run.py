@@ -13,12 +13,13 @@ from tempfile import TemporaryDirectory
 
 import large
 import speed
+import watching
 from measure import heading, row, scan, verdict
 from memories import OWN, PLANTED, memories
 from servers import Servers
 from stores import KINDS, ROOT, Store
 
-SECTIONS = ["speed", "memory", "streaming", "large"]
+SECTIONS = ["speed", "memory", "streaming", "large", "guard", "sweep"]
 TABLES = ["sqlite", "postgres"]
 MOST_MEGABYTES, MOST_GROWTH = 150, 1.5
 
@@ -62,6 +63,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--rows", type=int, default=1_000_000, help="for speed and memory (default: a million)")
     parser.add_argument("--records", type=int, default=3_000, help="for streaming (default: 3000)")
     parser.add_argument("--found", type=int, default=100_000, help="for large: the person's records (default: 100,000)")
+    parser.add_argument("--people", type=int, default=100_000, help="for guard; sweep has a tenth (default: 100000)")
     parser.add_argument("--rounds", type=int, default=7, help="timed rounds for speed (default: 7)")
     given = parser.parse_args()
     if min(given.rows, given.records) < len(PLANTED) or given.rounds < 1:
@@ -92,6 +94,10 @@ def main() -> None:
         results.extend(growth(erasure, "Streaming: records of 1 kB", given.stores, given.records, sentences=10))
     if "large" in given.sections:
         results.extend(large.compare(erasure, given.stores, given.found))
+    if "guard" in given.sections:
+        results.extend(watching.guard(erasure, given.people, given.rounds))
+    if "sweep" in given.sections:
+        results.append(watching.sweep(erasure, given.rows, max(given.people // 10, 2), given.rounds))
     sys.exit(not all(results))
 
 

@@ -13,6 +13,12 @@ CREATE TABLE blocklist (
 -- So that the guard can check one text without reading everyone's hashes.
 CREATE INDEX identifiers_by_hash ON hashes (hash) WHERE kind = 'identifier';
 
+-- The sorted four-byte tags of the hints among those hashes, by their first byte.
+CREATE TABLE hint_tags (
+    first_byte INTEGER PRIMARY KEY,
+    tags BLOB NOT NULL
+) STRICT;
+
 -- One row.
 CREATE TABLE watch (
     id INTEGER PRIMARY KEY CHECK (id = 1),

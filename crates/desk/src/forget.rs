@@ -57,7 +57,7 @@ impl Session {
 }
 
 impl Casework<'_> {
-    async fn drive(&self, watch: &Watch) -> Result<Report> {
+    pub async fn drive(&self, watch: &Watch) -> Result<Report> {
         let first_round = self.case().await?.round;
         let (mut has_scanned, mut failure, mut holds) = (false, None, Vec::new());
         let Stop(outcome, next) = loop {

@@ -28,6 +28,7 @@ mod roster;
 mod scan;
 mod session;
 mod settings;
+mod sweep;
 mod text;
 mod view;
 mod watch;

@@ -20,7 +20,9 @@ mod stand_ins;
 mod subject;
 mod warnings;
 
-pub use blocklist::{BLOCKLIST_FORMAT, BlockKey, Blocklist, Traces, blocklist_hashes, identifying_hashes};
+pub use blocklist::{
+    BLOCKLIST_FORMAT, BlockKey, Blocklist, Traces, blocklist_hashes, hint_span, hint_tag, identifying_hashes,
+};
 pub use error::Error;
 pub use finder::{Finder, Proposal};
 pub use fold::fold;

@@ -9,6 +9,7 @@ mod handling;
 mod idle;
 mod jobs;
 mod stores;
+mod watch;
 mod workspace;
 
 use tauri::ipc::Invoke;
@@ -88,6 +89,14 @@ pub fn all() -> impl Fn(Invoke) -> bool {
         stores::profiles,
         stores::add_profile,
         stores::remove_profile,
+        watch::sweep,
+        watch::sweep_if_due,
+        watch::sweep_status,
+        watch::schedule_sweeps,
+        watch::follow_up,
+        watch::blocklist,
+        watch::look_up,
+        watch::lift,
         workspace::operators,
         workspace::add_operator,
         workspace::set_role,

@@ -17,4 +17,5 @@ mod redaction;
 mod store;
 mod types;
 mod user;
+mod watch;
 mod workspace;

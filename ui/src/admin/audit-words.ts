@@ -22,6 +22,10 @@ const WORDS: Record<string, string> = {
   ccpa: "California",
   gdpr: "EU GDPR",
   uk: "UK GDPR",
+  "blocklist-lifted": "blocklist entry lifted",
+  "blocklist-rehearsed": "made-up people put on the blocklist",
+  "blocklist-searched": "someone looked up on the blocklist",
+  "identifiers-recovered": "identifiers found in returned records",
   "plan-ended": "erasure ended",
   "signing-key-rotated": "signing key replaced",
   "unlock-failed": "wrong password at the locked window",
@@ -29,7 +33,11 @@ const WORDS: Record<string, string> = {
   "spans-edited": "redaction adjusted",
   absent: "already gone",
   changed: "changed by others meanwhile",
+  every_hours: "hours between sweeps",
   groups: "findings",
+  returned: "records that came back",
+  swept: "stores swept",
+  whole: "the whole entry",
 };
 
 const spaced = (code: string): string => WORDS[code] ?? code.replace(/[-_]/g, " ");

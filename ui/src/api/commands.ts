@@ -114,6 +114,16 @@ export const api = {
   addProfile: () => call<T.ProfileView | null>("add_profile"),
   removeProfile: (title: string) => call("remove_profile", { title }),
 
+  sweep: () => call("sweep"),
+  sweepIfDue: () => call("sweep_if_due"),
+  sweepStatus: () => call<T.SweepStatus>("sweep_status"),
+  scheduleSweeps: (hours: number) => call("schedule_sweeps", { hours }),
+  followUp: (reference: string) => call<string>("follow_up", { reference }),
+  blocklist: (offset: number, limit: number) => call<T.BlocklistPage>("blocklist", { offset, limit }),
+  lookUp: (person: T.Subject) => call<T.BlocklistMatch[]>("look_up", { person }),
+  lift: (reference: string, reason: string, only: T.Subject | null) =>
+    call<T.BlocklistEntry>("lift", { reference, reason, only }),
+
   operators: () => call<T.Operator[]>("operators"),
   addOperator: (name: string, role: T.Role, password: string) =>
     call<T.Operator>("add_operator", { name, role, password }),

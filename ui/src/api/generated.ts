@@ -54,6 +54,31 @@ open_cases: number, };
 export type Authority = "parent" | "guardian" | "power-of-attorney" | "written-permission";
 
 /**
+ * One erased person, known by their first case.
+ */
+export type BlocklistEntry = { case: string, added_at: string, languages: Array<Language>, lifted: boolean, lifts: Array<Lift>,
+/**
+ * The open case, if any, that deals with what a sweep found.
+ */
+follow_up: string | null, };
+
+export type BlocklistMatch = {
+/**
+ * Which of the given identifiers the entry has. A name alone may be a namesake's.
+ */
+matched: Array<Kind>, case: string, added_at: string, languages: Array<Language>, lifted: boolean, lifts: Array<Lift>,
+/**
+ * The open case, if any, that deals with what a sweep found.
+ */
+follow_up: string | null, };
+
+export type BlocklistPage = { in_force: number, lifted: number,
+/**
+ * The newest first.
+ */
+entries: Array<BlocklistEntry>, };
+
+/**
  * Whose public holidays count. Shown, read and stored as its ISO 3166 code, such as `DE-BY`, or as `none`.
  */
 export type Calendar = string;
@@ -62,7 +87,11 @@ export type CaseView = { row: QueueRow, deadline: DeadlineView, ground: Ground |
 /**
  * `None` once the case is closed, and for an auditor.
  */
-subject: Subject | null, identity: IdentityCheck | null,
+subject: Subject | null,
+/**
+ * It follows up on a sweep, and also searches by the hashes that the first case left.
+ */
+goes_by_hashes: boolean, identity: IdentityCheck | null,
 /**
  * How many plans have run. Above 0, the manifest holds only what verification found after the last.
  */
@@ -305,6 +334,11 @@ export type KnownFact = "account-number" | "contact-details" | "date-of-birth" |
 export type Language = string;
 
 /**
+ * What the caseload keeps of a sweep. It has no keys and no names of places, as those can name a person.
+ */
+export type LastSweep = { at: string, people: number, records_read: number, problems: Array<Problem>, left_out: Array<string>, cases: Array<SweptCase>, };
+
+/**
  * Where the controller is, and so how its days are counted.
  */
 export type LawSettings = {
@@ -337,6 +371,16 @@ layer: string, found: number, deleted: number, redacted: number, rewritten: numb
 already_gone: number, };
 
 export type LayerProgress = { layer: Layer, done: number, total: number, };
+
+export type Lift = { at: string, by: string,
+/**
+ * Without the person's name or identifiers.
+ */
+reason: string,
+/**
+ * Otherwise only some identifiers were lifted.
+ */
+is_whole: boolean, };
 
 export type Mark = { certainty: Certainty, why: string, };
 
@@ -759,6 +803,22 @@ problems: Array<Problem>, warnings: Array<string>,
  */
 proposals: Array<Proposal>, };
 
+export type SweepStatus = { last: LastSweep | null,
+/**
+ * How often an open window sweeps. 0 is never.
+ */
+every_hours: number, is_due: boolean, };
+
+export type SweptCase = { case: string, counts: Array<Count>,
+/**
+ * The case that deals, or has dealt, with these records.
+ */
+follow_up: string | null,
+/**
+ * That case has its certificate.
+ */
+is_settled: boolean, };
+
 /**
  * What an operator has to do by hand in a system that we cannot reach.
  */
@@ -1175,3 +1235,5 @@ export const LAYERS = [
 export const SHORTEST_PASSWORD = 8 as const;
 
 export const STORE_JOB = "store" as const;
+
+export const SWEEP_JOB = "sweep" as const;

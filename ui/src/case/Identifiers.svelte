@@ -26,6 +26,11 @@
         <button class="small" onclick={() => ([lines, editing] = [toLines(view.subject), true])}>Change…</button>
       {/if}
     </div>
+    {#if view.goes_by_hashes}
+      <p class="soft">
+        The keyed hashes that the first case left. Each scan adds the identifiers that the returned records spell out.
+      </p>
+    {/if}
     <dl class="facts">
       {#each entries(view.subject).filter(([, values]) => values.length > 0) as [field, values] (field)}
         <dt>{IDENTIFIERS[field].label}</dt>

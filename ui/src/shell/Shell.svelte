@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { onMount } from "svelte";
   import AuditPage from "../admin/AuditPage.svelte";
   import OperatorsPage from "../admin/OperatorsPage.svelte";
   import SettingsPage from "../admin/SettingsPage.svelte";
@@ -8,12 +9,15 @@
   import NewRequest from "../queue/NewRequest.svelte";
   import QueuePage from "../queue/QueuePage.svelte";
   import StoresPage from "../stores/StoresPage.svelte";
+  import { sweeps } from "../watch/sweeps.svelte";
+  import WatchPage from "../watch/WatchPage.svelte";
   import PracticeBanner from "./PracticeBanner.svelte";
   import Sidebar from "./Sidebar.svelte";
 
   const PAGES = {
     queue: QueuePage,
     new: NewRequest,
+    watch: WatchPage,
     stores: StoresPage,
     operators: OperatorsPage,
     audit: AuditPage,
@@ -21,6 +25,7 @@
   };
 
   let { me }: { me: SignedIn } = $props();
+  onMount(sweeps.keepWatch);
 </script>
 
 {#if me.practice}<PracticeBanner />{/if}

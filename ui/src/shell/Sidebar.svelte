@@ -7,9 +7,11 @@
   import { ROLES } from "../lib/words";
   import Icon, { type IconName } from "../parts/Icon.svelte";
   import Logo from "../parts/Logo.svelte";
+  import WatchBadge from "../watch/WatchBadge.svelte";
 
   const PLACES: [Page, string, IconName][] = [
     ["queue", "Requests", "tray"],
+    ["watch", "Watch", "eye"],
     ["stores", "Stores", "store"],
     ["operators", "Operators", "people"],
     ["audit", "Audit trail", "trail"],
@@ -28,6 +30,7 @@
   {#each PLACES as [page, title, icon] (page)}
     <button aria-current={page === current ? "page" : undefined} onclick={() => app.go(page)}>
       <Icon name={icon} />{title}
+      {#if page === "watch"}<WatchBadge />{/if}
     </button>
   {/each}
   <div class="operator">

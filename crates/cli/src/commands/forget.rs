@@ -27,6 +27,17 @@ pub struct Forget {
     /// How you know that the request is the person's; printed on the certificate
     #[arg(long, value_name = "HOW")]
     identity_checked: String,
+    #[command(flatten)]
+    decisions: Decisions,
+    /// Save the certificate here if the case closes
+    #[arg(long, value_name = "FILE.pdf")]
+    certificate: Option<PathBuf>,
+    #[command(flatten)]
+    request: NewRequest,
+}
+
+#[derive(Args)]
+pub struct Decisions {
     /// What to do with others' records that certainly mention the person
     #[arg(long, value_parser = one_of::<MixedPolicy>(&["redact", "delete"]))]
     mixed: Option<MixedPolicy>,
@@ -36,26 +47,31 @@ pub struct Forget {
     /// Also make the stores clear the deleted bytes from their files; this may lock them for a while
     #[arg(long)]
     reclaim: bool,
-    /// Save the certificate here if the case closes
-    #[arg(long, value_name = "FILE.pdf")]
-    certificate: Option<PathBuf>,
-    #[command(flatten)]
-    request: NewRequest,
+}
+
+impl From<Decisions> for Policy {
+    fn from(Decisions { mixed, possible, reclaim }: Decisions) -> Policy {
+        Policy { mixed, possible, reclaim }
+    }
 }
 
 impl Forget {
     pub async fn run(self, session: &Session) -> Result<Answer> {
         let file = self.certificate.map(PdfFile::check).transpose()?;
         session.settings().await?.law.before_erasing().into_iter().for_each(crate::terminal::tell);
-        let policy = Policy { mixed: self.mixed, possible: self.possible, reclaim: self.reclaim };
+        let policy = self.decisions.into();
         let report =
             session.forget(self.request.into(), &self.identity_checked, policy, &Watching::start().watch).await?;
-        let saved = save_if_closed(session, &report, file.as_ref()).await?;
-        Ok(Answer::new(&report)
-            .with("certificate", &saved)
-            .lines(describe(&report, saved.as_deref()))
-            .needs_a_person(!is_closed(report.outcome)))
+        answer(session, report, file).await
     }
+}
+
+pub async fn answer(session: &Session, report: Report, file: Option<PdfFile>) -> Result<Answer> {
+    let saved = save_if_closed(session, &report, file.as_ref()).await?;
+    Ok(Answer::new(&report)
+        .with("certificate", &saved)
+        .lines(describe(&report, saved.as_deref()))
+        .needs_a_person(!is_closed(report.outcome)))
 }
 
 #[derive(Args)]

@@ -13,6 +13,7 @@ mod operator;
 mod profile;
 mod scan;
 mod store;
+mod sweep;
 mod wording;
 mod workspace;
 
@@ -42,6 +43,8 @@ pub enum Command {
     Case(case::Case),
     /// Check text on standard input for erased people, before it is stored
     Guard(guard::Guard),
+    /// Read every store for what came back of erased people, and follow that up
+    Sweep(sweep::Sweep),
     /// Count, look up and lift the entries that closed cases leave
     #[command(subcommand, after_help = blocklist::EXAMPLES)]
     Blocklist(blocklist::Blocklist),
@@ -85,6 +88,7 @@ impl Command {
             Command::Resume(command) => signed_in(async |session| command.run(session).await),
             Command::Case(command) => signed_in(async |session| command.run(session).await),
             Command::Guard(command) => signed_in(async |session| command.run(session, as_json).await),
+            Command::Sweep(command) => signed_in(async |session| command.run(session).await),
             Command::Blocklist(command) => signed_in(async |session| command.run(session).await),
             Command::Duties(command) => signed_in(async |session| command.run(session).await),
             Command::Operator(command) => signed_in(async |session| command.run(session).await),

@@ -9,4 +9,5 @@ mod manual;
 mod network;
 mod standalone;
 mod terminal;
+mod watch;
 mod workspace;

@@ -4,7 +4,7 @@ use certificate::Proof;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::{ground::Ground, recognition, workspace::Workspace};
+use crate::{ground::Ground, recognition, restore::Backup, workspace::Workspace};
 
 /// tests/ground/README.md describes it.
 #[derive(Deserialize)]
@@ -32,6 +32,7 @@ fn one_call_leaves_nothing_of_the_person_and_costs_bystanders_nothing() {
         workspace.erasure(&["store", "add", name, address, "--embedder", &before.embedder, "--model", "bag-of-words"]);
     }
 
+    let backup = Backup::of(&before.stores);
     let person: Vec<String> = before.subject.iter().map(|(kind, value)| format!("--{kind}={value}")).collect();
     let statement = workspace.forget(&person.iter().map(String::as_str).collect::<Vec<_>>());
 
@@ -46,4 +47,8 @@ fn one_call_leaves_nothing_of_the_person_and_costs_bystanders_nothing() {
     for (name, _) in before.stores.iter().filter(|(_, address)| address.starts_with("sqlite:")) {
         assert_eq!(proof(name), Proof::SpaceReclaimed, "{name}");
     }
+
+    backup.restore_and_follow_up(&workspace);
+    let Report { left, lost, stale, .. } = serde_json::from_slice(&ground.run(&["check"], &Value::Null)).unwrap();
+    assert!(left.is_empty() && lost.is_empty() && stale.is_empty(), "left {left:#?}\nlost {lost:#?}\nstale {stale:#?}");
 }

@@ -7,4 +7,5 @@ mod faults;
 mod ground;
 mod local_model;
 mod recognition;
+mod restore;
 mod workspace;

@@ -17,6 +17,10 @@ impl Workspace {
     }
 
     pub fn erasure(&self, arguments: &[&str]) -> Vec<u8> {
+        output(&mut self.command(arguments), &Value::Null)
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_erasure"));
         command.current_dir(self.0.path()).env("ERASURE_HOME", self.0.path().join("workspace"));
         command.envs([
@@ -24,7 +28,8 @@ impl Workspace {
             ("ERASURE_PASSWORD", "a test password 1"),
             ("ERASURE_NO_KEYRING", "1"),
         ]);
-        output(command.args(arguments), &Value::Null)
+        command.args(arguments);
+        command
     }
 
     /// One call that must end as complete. Gives what its certificate says.

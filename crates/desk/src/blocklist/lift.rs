@@ -32,7 +32,7 @@ impl Session {
             }
         }
         entry.lifted = only.is_none();
-        let (by, reason) = (self.operator().name.clone(), scrub(&reason, &mentions));
+        let (by, reason) = (self.operator().name, scrub(&reason, &mentions));
         entry.lifts.push(Lift { at: self.now(), by, reason, is_whole: entry.lifted });
         tx.save_lifts(&entry).await?;
         self.record(&mut tx, "blocklist-lifted", Some(&entry.case), json!({ "whole": entry.lifted })).await?;
@@ -42,18 +42,21 @@ impl Session {
 }
 
 /// The entry of a case, or of the case that it follows.
-pub(crate) async fn entry_in_force(tx: &mut Tx, reference: &str) -> Result<BlocklistEntry> {
+pub(crate) async fn entry_of(tx: &mut Tx, reference: &str) -> Result<Option<BlocklistEntry>> {
     let case = tx.case(reference).await?;
     let first = super::leave::first_case(tx, &case).await?;
-    match tx.entry(first).await? {
+    tx.entry(first).await
+}
+
+pub(crate) async fn entry_in_force(tx: &mut Tx, reference: &str) -> Result<BlocklistEntry> {
+    match entry_of(tx, reference).await? {
         Some(entry) if entry.lifted => Err(Error::NotNow(format!(
             "The entry of {} was lifted, and its hashes are gone. Open a new case to erase the person again.",
             entry.case
         ))),
         Some(entry) => Ok(entry),
-        None => Err(Error::NotFound(format!(
-            "{} is not on the blocklist, which a case joins when it ends in erasure. Check the reference.",
-            case.reference
-        ))),
+        None => Err(Error::NotFound(
+            "That case is not on the blocklist, which a case joins with its certificate. Check the reference.".into(),
+        )),
     }
 }

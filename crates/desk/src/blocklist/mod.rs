@@ -10,7 +10,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use mentions::{Kind, Subject};
 use serde_json::json;
 
-pub(crate) use self::person::HashedPerson;
+pub(crate) use self::{
+    lift::{entry_in_force, entry_of},
+    person::HashedPerson,
+};
 use crate::{BlocklistMatch, BlocklistPage, Permission, Result, Session, guard};
 
 const LARGEST_PAGE: u64 = 1000;

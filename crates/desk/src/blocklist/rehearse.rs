@@ -22,18 +22,20 @@ impl Session {
         let request = Request { subject: first.clone(), ..Request::default() };
         let (mut case, languages) = (self.open_case_in(&mut tx, request, None).await?, tx.settings().await?.languages);
         (case.stage, case.closed_at, case.personal) = (Stage::Closed, Some(self.now()), None);
+        let mut listed = Vec::new();
         for (number, person) in people.iter().enumerate() {
             person.check()?;
             if number > 0 {
                 (case.id, case.reference) = tx.next_case(chrono::Datelike::year(&case.received)).await?;
             }
             tx.save_case(&case).await?;
-            self.list_person(&mut tx, case.id, person, &languages).await?;
+            listed.extend(self.list_person(&mut tx, case.id, person, &languages).await?);
             for (kind, count) in LEFT_BY_A_CASE {
                 let made_up = |n| self.block_key().hash("rehearsal", format!("{number} {} {n}", kind as u8).as_bytes());
                 tx.add_hashes(case.id, kind, &(0..count).map(made_up).collect::<Vec<_>>()).await?;
             }
         }
+        tx.revise_blocklist(&listed).await?;
         tx.mark_practice().await?;
         self.record(&mut tx, "blocklist-rehearsed", None, json!({ "people": people.len() })).await?;
         tx.commit().await

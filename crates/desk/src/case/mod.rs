@@ -68,6 +68,8 @@ pub(crate) struct Case {
     pub ending_reasons: Option<String>,
     /// The closed case that this one carries on.
     pub follows: Option<String>,
+    /// For a follow-up of a sweep: the entry of the blocklist whose hashes it goes by.
+    pub watches: Option<i64>,
     /// Set with the certificate.
     pub kept: Vec<crate::KeptUnder>,
     /// The open follow-up that is reviewing `kept`.

@@ -72,6 +72,7 @@ impl Session {
             ending: None,
             ending_reasons: None,
             follows: None,
+            watches: None,
             kept: Vec::new(),
             reviewed_in: None,
             personal: Some(personal),

@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use mentions::{Finder, Language, Mention, StandIns, Subject};
+use mentions::{BlockKey, Finder, Language, Mention, StandIns, Subject};
 use serde_json::json;
 use sha2::{Digest, Sha256};
 use stores::profile::Profile;
@@ -10,6 +10,7 @@ use stores::profile::Profile;
 use super::{Case, Casework, History};
 use crate::{
     Error, GroupFilter, Permission, Result, Session, Stage, Store, Watch, blocking,
+    blocklist::HashedPerson,
     caseload::{HashKind, Paper, Tx},
     decide::Decided,
     scan::{Earlier, Manifest, Marks, Search, Target},
@@ -23,6 +24,8 @@ pub(crate) struct Scope {
     pub stand_ins: StandIns,
     pub stores: Vec<Store>,
     profiles: Vec<Arc<Profile>>,
+    /// For a follow-up of a sweep, whose subject is only what came back.
+    hashed: Option<HashedPerson>,
 }
 
 impl Scope {
@@ -30,14 +33,23 @@ impl Scope {
         let (personal, settings) = (case.personal()?, tx.settings().await?);
         let mut languages = personal.languages.clone();
         languages.extend(settings.languages.into_iter().filter(|language| !personal.languages.contains(language)));
-        let finder = Finder::new(&personal.subject, &languages)?;
+        let hashed = match case.watches {
+            Some(entry) => {
+                let key = BlockKey::new(*tx.identity().await?.block_key);
+                Some(HashedPerson::load(tx, &key, entry).await?)
+            }
+            None => None,
+        };
+        let has_only_hashes = hashed.is_some() && personal.subject == Subject::default();
+        let finder = if has_only_hashes { Finder::nobody() } else { Finder::new(&personal.subject, &languages) }?;
         Ok(Scope {
             subject: personal.subject.clone(),
             stand_ins: finder
                 .safe_stand_ins(&settings.stand_ins.unwrap_or_else(|| StandIns::for_languages(&languages))),
             finder,
             languages,
-            stores: tx.stores().await?,
+            hashed,
+            stores: case.stores(tx).await?,
             profiles: tx.profiles().await?,
         })
     }
@@ -76,12 +88,13 @@ impl Scope {
     pub fn search(self, earlier: Earlier, marks: Marks) -> Result<Search> {
         let targets = Scope::targets(&self.stores)?;
         let Scope { finder, subject, profiles, .. } = self;
-        Ok(Search { finder, subject, targets, profiles, earlier, marks, checks_embedders: true })
+        Ok(Search { finder, subject, targets, profiles, earlier, marks, returns: None, checks_embedders: true })
     }
 
     /// Free text without the person, for what outlives the case.
     pub fn scrubbed(&self, text: &str) -> String {
-        scrub(text, &self.finder.find(text))
+        let traces = self.hashed.iter().flat_map(|person| person.traces(text));
+        scrub(text, &mentions::merge(self.finder.find(text).into_iter().chain(traces).collect()))
     }
 }
 
@@ -112,6 +125,9 @@ impl Casework<'_> {
         if !self.case().await?.journal.is_empty() && earliest == Stage::Scan {
             self.give_up_journal().await?;
         }
+        let returns = self.sweep_again(earliest, watch).await?;
+        // Identifiers that it recovered have sent the case back to its scan.
+        let earliest = if returns.is_some() { Stage::Scan } else { earliest };
         let (mut tx, case) = self.begin(Permission::Handle, earliest..=Stage::Certify).await?;
         let scope = Scope::of(&mut tx, &case).await?;
         let covered = scope.digest()?;
@@ -122,7 +138,7 @@ impl Casework<'_> {
         let search = scope.search(tx.paper::<History>(case.id, Paper::History).await?.earlier, marks)?;
         drop(tx);
         let (at, watch) = (self.session.now(), watch.clone());
-        let manifest = blocking(move || search.run(at, &watch)).await?;
+        let manifest = blocking(move || Search { returns, ..search }.run(at, &watch)).await?;
         self.keep(manifest, covered).await
     }
 

@@ -8,7 +8,7 @@ impl Session {
         let mut tx = self.read(Permission::SeeQueue).await?;
         let (case, viewer) = (tx.case(case).await?, self.viewer(&mut tx).await?);
         let personal = case.personal.clone().filter(|_| viewer.role.allows(Permission::SeePersonalData));
-        let stores = tx.stores().await?;
+        let stores = case.stores(&mut tx).await?;
         let manual = Scope::in_use(&stores).filter(|store| store.address.is_none() && personal.is_some());
         let tasks = manual.map(|store| Task {
             store: store.name.clone(),
@@ -24,6 +24,7 @@ impl Session {
             channel: case.channel,
             received_at: case.received_at,
             subject: personal.as_ref().map(|personal| personal.subject.clone()),
+            goes_by_hashes: case.watches.is_some(),
             round: case.round,
             summary: personal.as_ref().and_then(|personal| personal.summary.clone()),
             undecided_groups: tx.count_groups(case.id, &GroupFilter { undecided: true, ..Default::default() }).await?,

@@ -2,7 +2,7 @@ use chrono::{DateTime, Utc};
 use mentions::{BLOCKLIST_FORMAT, Language};
 use sqlx::types::Json;
 
-use super::{Tx, signed};
+use super::{HashKind, Tx, signed};
 use crate::{BlocklistEntry, Error, Lift, Result};
 
 type EntryRow = (i64, String, DateTime<Utc>, Json<Vec<Language>>, bool, Json<Vec<Lift>>, Option<String>);
@@ -13,11 +13,6 @@ impl Tx {
         let query = sqlx::query_as("SELECT revision, format FROM watch");
         let (revision, format): (i64, u32) = query.fetch_one(self.conn()).await?;
         if format == BLOCKLIST_FORMAT { Ok(revision) } else { Err(Error::NewerWorkspace) }
-    }
-
-    pub(crate) async fn revise_blocklist(&mut self) -> Result<()> {
-        sqlx::query("UPDATE watch SET revision = revision + 1").execute(self.conn()).await?;
-        Ok(())
     }
 
     /// An entry that exists stays as it is.
@@ -69,8 +64,9 @@ impl Tx {
     pub(crate) async fn save_lifts(&mut self, entry: &BlocklistEntry) -> Result<()> {
         let query = sqlx::query("UPDATE blocklist SET is_lifted = ?, lifts = ? WHERE case_id = ?");
         query.bind(entry.lifted).bind(Json(&entry.lifts)).bind(entry.id).execute(self.conn()).await?;
+        let listed = self.hashes(entry.id, HashKind::Identifier).await?;
         let query = sqlx::query("DELETE FROM hashes WHERE ? AND case_id = ? AND kind != 'retained'");
         query.bind(entry.lifted).bind(entry.id).execute(self.conn()).await?;
-        self.revise_blocklist().await
+        self.revise_blocklist(&listed).await
     }
 }

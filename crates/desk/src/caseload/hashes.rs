@@ -18,9 +18,8 @@ pub(crate) enum HashKind {
     /// The content that a record had when it was deleted, or before it was changed.
     DeletedRecord,
     ChangedRecord,
-    /// One of the person's own memories, and something that they said in a conversation.
+    /// One of the person's own memories.
     OwnText,
-    SpokenText,
     /// A record or passage that stays.
     Retained,
     Dismissed,

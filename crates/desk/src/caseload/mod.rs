@@ -6,6 +6,7 @@ mod cases;
 mod exceptions;
 mod groups;
 mod hashes;
+mod hint_tags;
 mod migrate;
 mod operators;
 mod papers;
@@ -14,6 +15,7 @@ mod queue;
 mod registry;
 mod reminders;
 mod roster;
+mod sweeps;
 mod workspace;
 
 use std::{path::Path, time::Duration};

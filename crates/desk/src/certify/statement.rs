@@ -33,7 +33,7 @@ pub(super) async fn of(
     }
     let scrubbed = |it: &Retention| Retention { reason: scope.scrubbed(&it.reason), ..it.clone() };
     let issued_at = session.now();
-    Ok(Statement {
+    let mut statement = Statement {
         format: certificate::FORMAT,
         organisation: tx.settings().await?.organisation,
         case: case.reference.clone(),
@@ -59,7 +59,9 @@ pub(super) async fn of(
         single_operator: session.profile().single_operator,
         not_checked: NOT_CHECKED.map(Into::into).into(),
         audit_head: tx.audit_head().await?,
-    })
+    };
+    case.qualify(tx, &mut statement).await?;
+    Ok(statement)
 }
 
 fn store_result(store: &Store, case: &Case, scope: &Scope, history: &History) -> Result<StoreResult> {

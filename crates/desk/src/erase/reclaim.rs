@@ -17,8 +17,8 @@ impl Session {
 
 impl Casework<'_> {
     pub async fn reclaim(&self, watch: &Watch) -> Result<()> {
-        let (mut tx, _) = self.begin(Permission::Handle, Stage::Certify..=Stage::Certify).await?;
-        let targets = Scope::targets(&tx.stores().await?)?;
+        let (mut tx, case) = self.begin(Permission::Handle, Stage::Certify..=Stage::Certify).await?;
+        let targets = Scope::targets(&case.stores(&mut tx).await?)?;
         drop(tx);
         let total = targets.len() as u64;
         for (done, target) in (0..).zip(targets).filter(|(_, target)| !target.address.is_attested()) {

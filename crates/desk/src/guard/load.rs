@@ -12,11 +12,6 @@ use crate::{
     caseload::{HashKind, Tx},
 };
 
-/// Probing the index for this much text takes about as long as loading one entry.
-const BYTES_PER_ENTRY: usize = 12;
-/// Up to here probing is quick whatever the list's size, which then need not be counted.
-const ALWAYS_PROBED: usize = 4 << 10;
-
 #[derive(Default)]
 pub(crate) struct GuardCache(Mutex<Option<Cached>>);
 
@@ -57,12 +52,9 @@ impl Session {
             }
         }
         let texts: Vec<&str> = texts.iter().map(AsRef::as_ref).collect();
-        let length: usize = texts.iter().map(|text| text.len()).sum();
         let mut tx = self.read(Permission::SeePersonalData).await?;
         tx.blocklist_revision().await?;
-        let is_short = length <= ALWAYS_PROBED || length / BYTES_PER_ENTRY < tx.blocklist_counts().await?.0 as usize;
-        let key = self.block_key();
-        let list = if is_short { part_for(&mut tx, key, &texts).await? } else { whole(&mut tx, key).await? };
+        let list = part_for(&mut tx, self.block_key(), &texts).await?;
         Ok(Guard { list: Arc::new(list), stand_ins: stand_ins(&mut tx).await? })
     }
 }
@@ -74,12 +66,15 @@ async fn whole(tx: &mut Tx, key: &BlockKey) -> Result<Blocklist<i64>> {
 
 /// As much of the blocklist as gives the same answers for these texts, and for each as an owner id.
 pub(crate) async fn part_for(tx: &mut Tx, key: &BlockKey, texts: &[&str]) -> Result<Blocklist<i64>> {
-    let spans = Blocklist::<i64>::new(key, []).hint_spans(texts.iter().copied());
+    let tags = tx.stored_tags(&Blocklist::<i64>::new(key, []).hint_tags(texts.iter().copied())).await?;
+    let spans: Vec<_> = tags.into_iter().map(|tag| mentions::hint_span(tag..=tag)).collect();
     let mut stored = tx.identifiers_within(&spans).await?;
     let hinted = Blocklist::new(key, stored.iter().copied());
     let mut asked = Vec::new();
     for text in texts {
-        asked.extend(hinted.asks(text).into_iter().chain(hinted.owner_hashes(text).into_iter().flatten()));
+        if hinted.may_match(text.as_bytes()) {
+            asked.extend(hinted.asks(text).into_iter().chain(hinted.owner_hashes(text).into_iter().flatten()));
+        }
     }
     asked.sort_unstable();
     asked.dedup();

@@ -58,7 +58,9 @@ impl Plan {
         self.concerned().any(|(item, fate)| match fate.action {
             _ if matches!(fate.kept, Some(Kept::Retained(_))) => true,
             Action::None => false,
-            Action::Delete => item.layer != Layer::Cache && !item.claim.is_some_and(|(claim, _)| claim.is_certain()),
+            Action::Delete => {
+                item.layer != Layer::Cache && !item.claim.is_some_and(|(claim, _)| claim.is_wholly_theirs())
+            }
             _ => true,
         })
     }

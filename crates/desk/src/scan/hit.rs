@@ -10,7 +10,7 @@ use stores::{
 };
 
 use super::{
-    Basis, Claim, Obstacle, Opened, Search, Setting,
+    Basis, Claim, Marks, Obstacle, Opened, Returns, Search, Setting,
     links::{LinkTable, Offer, Seek},
     owner::{self, Owner, Person},
     quotes,
@@ -137,7 +137,8 @@ pub(super) struct Judge<'a> {
 
 impl Judge<'_> {
     pub fn person(&self) -> Person<'_> {
-        Person { finder: &self.search.finder, subject: &self.search.subject }
+        let Search { finder, subject, returns, .. } = self.search;
+        Person { finder, subject, is_partly_known: returns.is_some() }
     }
 
     /// A quick test that no record with a finding fails. Most of what a sieve lets through ends here.
@@ -173,7 +174,9 @@ impl Judge<'_> {
             texts.retain(|text| text.leaf != leaf);
         }
         let (store, place) = (self.search.targets[at.store].id, &opened.meaning.place().name);
-        let is_standing = self.search.marks.holds(|marks| marks.of_record(store, place, fingerprint));
+        let mark = |marks: &Marks| marks.of_record(store, place, fingerprint);
+        let stood_before = |returns: &Returns| returns.standing.contains(&mark(&self.search.marks));
+        let is_standing = self.search.marks.holds(mark) || self.search.returns.as_ref().is_some_and(stood_before);
         if is_standing {
             (claim, texts) = (None, Vec::new());
         }
@@ -272,6 +275,9 @@ impl Judge<'_> {
     fn mentions(&self, opened: &Opened<'_>, at: usize, text: &str) -> Vec<Mention> {
         let finder = &self.search.finder;
         let mut mentions = finder.find_until(text, 2 * MOST_MENTIONS);
+        if let Some(returns) = self.search.returns.as_ref().filter(|_| mentions.len() <= MOST_MENTIONS) {
+            mentions = mentions::merge([mentions, returns.person.mentions(text)].concat());
+        }
         if owner::is_row_number(opened, at) {
             mentions.retain(|mention| mention.kind != Kind::Id);
         } else if mentions.is_empty() && finder.is_id(text) {

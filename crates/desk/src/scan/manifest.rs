@@ -57,6 +57,8 @@ pub(crate) enum Basis {
     Reported,
     PlaceName,
     Survivor,
+    /// A sweep found it, and nothing else shows whose it is.
+    Returned,
 }
 
 impl Claim {
@@ -66,6 +68,11 @@ impl Claim {
 
     pub fn is_certain(self) -> bool {
         self.certainty == Certainty::Certain
+    }
+
+    /// A record that came back may have been someone else's, deleted by a decision.
+    pub fn is_wholly_theirs(self) -> bool {
+        self.is_certain() && self.basis != Basis::Returned
     }
 
     pub fn sentence(self) -> &'static str {
@@ -82,6 +89,8 @@ impl Claim {
             (Basis::Cache, false) => "It is a cached entry that may name the person. A cache can do without it.",
             (Basis::Reported, _) => "The system itself reports it, though it does not name the person.",
             (Basis::PlaceName, _) => "It lies in a place that is named after the person.",
+            (Basis::Returned, true) => "It was deleted for the person before, and is back exactly as it was.",
+            (Basis::Returned, false) => "It matches what was erased for the person before, but does not name them.",
             (Basis::Survivor, _) => "It was to be erased, but a record is still there, or there again, under its key.",
         }
     }

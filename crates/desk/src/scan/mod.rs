@@ -2,6 +2,7 @@
 //!
 //! `reading` makes the passes over the stores. `hit` judges one record, `links` and `copies` find further ones,
 //! `survivors` looks up what was erased before, and `grouping` turns the hits into a [`Manifest`].
+//! `returns` seeks people who are known only by hashes.
 
 mod copies;
 mod earlier;
@@ -16,6 +17,7 @@ mod owner;
 mod passages;
 mod quotes;
 mod reading;
+mod returns;
 mod survey;
 mod survivors;
 mod vectors;
@@ -32,6 +34,7 @@ pub(crate) use self::{
     manifest::*,
     opened::Opened,
     reading::{At, Reading, Target},
+    returns::{Return, Returns, Watchlist},
     vectors::{Pairing, pairings, sources},
 };
 use self::{foresight::Foresight, hit::Judge, hits::Hits, links::Links};
@@ -45,6 +48,8 @@ pub(crate) struct Search {
     pub profiles: Vec<Arc<Profile>>,
     pub earlier: Earlier,
     pub marks: Marks,
+    /// For a follow-up of a sweep.
+    pub returns: Option<Returns>,
     /// A survey changes nothing, so it needs no embedder.
     pub checks_embedders: bool,
 }
@@ -75,10 +80,18 @@ impl Search {
         watch.update(|progress| progress.activity = Activity::Searching);
         let foresight = Foresight::new(&mut reading, &judge);
         hits.extend(reading.first_pass(&judge, &foresight));
+        let returned = self.returns.as_ref().map(|it| it.fetch(&mut reading, &judge, &mut hits));
         links.follow(&mut reading, &judge, &mut hits);
+        if let Some(returned) = &returned {
+            returned.claim_restored(&mut hits);
+            links.follow(&mut reading, &judge, &mut hits);
+        }
         let own_texts = copies::find(&mut reading, &judge, &links, foresight, &mut hits);
         links.follow(&mut reading, &judge, &mut hits);
         survivors::look_up(&mut reading, &judge, &mut hits);
+        if let Some(returned) = &returned {
+            returned.claim_rest(&mut hits);
+        }
         if self.checks_embedders {
             vectors::check(&mut reading, &mut hits);
         }

@@ -48,6 +48,8 @@ type Field<'a> = (usize, &'a Leaf, &'a str, Role);
 pub(super) struct Person<'a> {
     pub finder: &'a Finder,
     pub subject: &'a Subject,
+    /// They may have ids and addresses that the subject lacks.
+    pub is_partly_known: bool,
 }
 
 /// Who speaks in "Name: words", and where the words begin. Not for a dialogue.
@@ -169,7 +171,7 @@ impl Person<'_> {
         let (name, phone) = (sure(Kind::Name).map(|found| found.0), sure(Kind::Phone).map(|found| found.0));
         let number = ids().next().map(|field| field.0);
         let is_of_users = opened.meaning.place().name.to_lowercase().contains("user");
-        let name_is_all = !has(&self.subject.ids) && !has(&self.subject.emails);
+        let name_is_all = !self.is_partly_known && !has(&self.subject.ids) && !has(&self.subject.emails);
         let has_other_name = has(&self.subject.names) && opened.values().any(|field| is_name(field.1, field.3));
         match (name, phone, number) {
             (Some(at), Some(_), _) | (Some(at), _, Some(_)) | (_, Some(at), Some(_)) => Some((Certainty::Certain, at)),

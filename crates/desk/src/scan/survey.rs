@@ -29,6 +29,7 @@ pub fn survey(
         profiles,
         earlier: Earlier::default(),
         marks: Marks::none(),
+        returns: None,
         checks_embedders: false,
     };
     let Manifest { summary, items, groups } = search.run(Utc::now(), watch)?;

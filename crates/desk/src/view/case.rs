@@ -92,6 +92,8 @@ pub struct CaseView {
     pub received_at: DateTime<Utc>,
     /// `None` once the case is closed, and for an auditor.
     pub subject: Option<Subject>,
+    /// It follows up on a sweep, and also searches by the hashes that the first case left.
+    pub goes_by_hashes: bool,
     pub identity: Option<certificate::IdentityCheck>,
     /// How many plans have run. Above 0, the manifest holds only what verification found after the last.
     pub round: u32,

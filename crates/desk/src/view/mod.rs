@@ -6,5 +6,6 @@ mod ending;
 mod identity;
 mod manifest;
 mod queue;
+mod sweep;
 
-pub use self::{blocklist::*, case::*, ending::*, identity::*, manifest::*, queue::*};
+pub use self::{blocklist::*, case::*, ending::*, identity::*, manifest::*, queue::*, sweep::*};

@@ -31,6 +31,7 @@ async fn the_guard_stops_an_erased_person_and_no_one_else() {
         ("Ingrid Bergman met the Halvorsen Group", "="),
         ("Ingrid, k-50, C:\\new\\table, 912 34 568", "="),
         ("", "="),
+        ("ingrid+a.b.c@example.org", "[e-mail removed]"),
         ("Write to Ingrid+x@example.org or call 912 34 567", "Write to [e-mail removed] or call [phone removed]"),
         (r#"{"t": "\u00e9 and\nBj\u00f8rn \u00c5sheim\t!"}"#, r#"{"t": "\u00e9 and\nA team member\t!"}"#),
         (r#"{"t": "{\"by\": \"to Bj\\u00f8rn \\u00c5sheim\"}"}"#, r#"{"t": "{\"by\": \"to a team member\"}"}"#),

@@ -10,4 +10,5 @@ mod fixture;
 mod guarding;
 mod promises;
 mod retries;
+mod sweeping;
 mod vectors;

@@ -32,9 +32,9 @@ pub fn encode(tag: u32, shape: Shape) -> [u8; 32] {
     stored
 }
 
-/// The least and the greatest stored hint with this tag.
-pub fn span(tag: u32) -> RangeInclusive<[u8; 32]> {
-    encode(tag, Shape { kind: 0, detail: 0 })..=encode(tag, Shape { kind: u8::MAX, detail: u16::MAX })
+/// The least and the greatest stored hash that is a hint with one of these tags.
+pub fn hint_span(tags: RangeInclusive<u32>) -> RangeInclusive<[u8; 32]> {
+    encode(*tags.start(), Shape { kind: 0, detail: 0 })..=encode(*tags.end(), Shape { kind: u8::MAX, detail: u16::MAX })
 }
 
 pub fn decode(stored: &[u8; 32]) -> Option<(u32, Shape)> {

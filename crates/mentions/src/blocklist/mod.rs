@@ -14,7 +14,9 @@ use std::collections::HashMap;
 use self::hints::{Hasher, Hints};
 pub use self::{
     hashes::{blocklist_hashes, identifying_hashes},
+    hints::hint_span,
     key::BlockKey,
+    probe::hint_tag,
     traces::Traces,
 };
 use crate::{email, id};
@@ -51,10 +53,6 @@ impl<E: Copy + Ord> Blocklist<E> {
         hashes.dedup();
         let starts = hashes.iter().enumerate().rev().map(|(at, (hash, _))| (start(hash), at)).collect();
         Self { key: key.clone(), hasher: Hasher::new(key), hints: Hints::new(hints), hashes, starts }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.hashes.is_empty()
     }
 
     /// The entries that have a hash, which may also be one that the caller made with `BlockKey::hash`.

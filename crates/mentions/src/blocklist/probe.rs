@@ -1,7 +1,5 @@
-//! For a caller that keeps the hashes in an index, and wants only those that one text needs. It fetches the hints in
-//! `hint_spans`, makes a list of them, and fetches what that list `asks`.
-
-use std::ops::RangeInclusive;
+//! For a caller that keeps the hashes in an index, and wants only those that one text needs. It fetches the hints that
+//! have the text's `hint_tags`, makes a list of them, and fetches what that list `asks`.
 
 use super::{
     Blocklist,
@@ -9,9 +7,14 @@ use super::{
 };
 use crate::{page::each_page, phone};
 
+/// The tag of a stored hash that is a hint.
+pub fn hint_tag(stored: &[u8; 32]) -> Option<u32> {
+    hints::decode(stored).map(|(tag, _)| tag)
+}
+
 impl<E> Blocklist<E> {
-    /// Sorted ranges that hold every stored hint that these texts could meet.
-    pub fn hint_spans<'t>(&self, texts: impl IntoIterator<Item = &'t str>) -> Vec<RangeInclusive<[u8; 32]>> {
+    /// Sorted. Every hint that these texts could meet has one of them.
+    pub fn hint_tags<'t>(&self, texts: impl IntoIterator<Item = &'t str>) -> Vec<u32> {
         let mut tags = Vec::new();
         for text in texts {
             each_page(text, |page, _| {
@@ -25,6 +28,6 @@ impl<E> Blocklist<E> {
         }
         tags.sort_unstable();
         tags.dedup();
-        tags.into_iter().map(hints::span).collect()
+        tags
     }
 }

@@ -7,13 +7,14 @@ use crate::{Mention, Subject, Why, email, fold::decoded, page::Page};
 const MOST_RECOVERED: usize = 20;
 
 impl<E: Copy + Ord> Blocklist<E> {
-    /// Adds to the subject the identifier behind a mention that `find` gave for this text. A handle made of the name,
+    /// Adds to the subject the identifier behind a mention of a listed person in this text. A handle made of the name,
     /// and an inflected name of several parts, give none.
     pub fn recover(&self, text: &str, mention: &Mention, subject: &mut Subject) {
         let raw = text.get(mention.range.clone()).unwrap_or_default();
         let written: String = decoded(raw).map(|(_, c)| if c.is_whitespace() { ' ' } else { c }).collect();
         let (list, value): (fn(&mut Subject) -> &mut Vec<String>, _) = match mention.why {
             Why::Id => (|it| &mut it.ids, written),
+            Why::Term => (|it| &mut it.terms, written),
             Why::Phone => (|it| &mut it.phones, written),
             Why::Email => {
                 let address = email::addresses(&Page::new(raw)).into_iter().next();

@@ -54,7 +54,7 @@ impl<E: Copy + Ord> Blocklist<E> {
     /// It does not allocate.
     pub fn may_match(&self, raw: &[u8]) -> bool {
         let mut seen = Seen::default();
-        !self.is_empty() && any_reading(raw, |piece| self.screen(piece, &mut seen))
+        any_reading(raw, |piece| self.screen(piece, &mut seen))
     }
 
     #[inline]

@@ -155,11 +155,15 @@ impl Grouping<'_> {
         let claim = hit.claim.unwrap_or(Claim::certain(Basis::Link));
         let kind = match claim.basis {
             Basis::Survivor => GroupKind::Doubtful,
+            Basis::Returned if !claim.is_certain() => GroupKind::Doubtful,
             _ if claim.is_certain() => GroupKind::Own,
             _ => GroupKind::Possible,
         };
         let is_risky = !claim.is_certain() && !matches!(claim.basis, Basis::Node | Basis::Cache);
-        let memory = hit.remembered().next().filter(|_| hit.layer == Layer::Memory || claim.basis == Basis::Survivor);
+        let memory = hit
+            .remembered()
+            .next()
+            .filter(|_| hit.layer == Layer::Memory || matches!(claim.basis, Basis::Survivor | Basis::Returned));
         let (store, place) = (&self.reading.stores[hit.at.store].target.name, self.reading.place_name(hit.at));
         let caption = match (&hit.title, memory) {
             _ if hit.layer == Layer::Cache => "Cached entries".to_owned(),

@@ -39,13 +39,19 @@ pub(super) fn of(
         layer,
         records,
     };
+    let mut problems = reading.problems();
+    for problem in search.returns.iter().flat_map(|returns| &returns.problems) {
+        if !problems.contains(problem) {
+            problems.push(problem.clone());
+        }
+    }
     Summary {
         at,
         stores: reading.figures(),
         counts: records.iter().map(count).collect(),
         records: records.values().sum(),
         groups: kinds.into_iter().collect(),
-        problems: reading.problems(),
+        problems,
         warnings: warning.into_iter().collect(),
         proposals: proposals(search, hits),
     }

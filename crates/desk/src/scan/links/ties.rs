@@ -96,7 +96,7 @@ impl Links {
 
 fn own_evidence(hit: &Hit) -> Evidence {
     match hit.claim.filter(|claim| claim.is_certain()).map(|claim| claim.basis) {
-        None | Some(Basis::Link | Basis::Copy | Basis::Cache | Basis::Survivor) => Evidence::Nothing,
+        None | Some(Basis::Link | Basis::Copy | Basis::Cache | Basis::Survivor | Basis::Returned) => Evidence::Nothing,
         // Someone else may have stated the fact on an edge that only ends at the person.
         Some(Basis::Node) if hit.layer == Layer::GraphEdge => Evidence::Nothing,
         Some(_) if hit.layer == Layer::Cache => Evidence::Nothing,
