@@ -25,6 +25,10 @@ pub enum Error {
     /// Legal holds, given by their references, stand in the step's way.
     #[error("{message}")]
     Held { holds: Vec<String>, message: String },
+    #[error(
+        "This letter needs {0}. Have an admin fill that in under Letter settings, or with `erasure letter settings`."
+    )]
+    LetterSettings(String),
     #[error("The step was cancelled.")]
     Cancelled,
     #[error("There is no workspace in {0}. Create one first, or check ERASURE_HOME.")]
@@ -80,6 +84,7 @@ impl Error {
             Error::Busy(_) => "busy",
             Error::Obstructed(_) => "obstructed",
             Error::Held { .. } => "legal-hold",
+            Error::LetterSettings(_) => "letter-settings",
             Error::Cancelled => "cancelled",
             Error::NoWorkspace(_) => "no-workspace",
             Error::NewerWorkspace => "newer-workspace",

@@ -104,6 +104,11 @@ impl Fonts {
 
 /// Whether every character of these lines is drawn as itself, and none as a code.
 pub fn can_draw(text: &str) -> Result<bool, Error> {
+    // Loading the fonts is slow, and they have every Latin letter and the usual punctuation.
+    let is_usual = |c: char| matches!(c, '\n' | ' '..='~' | 'À'..='ž') || "\u{a0}§·«»•–’“”„".contains(c);
+    if text.chars().all(is_usual) {
+        return Ok(true);
+    }
     let fonts = Fonts::load()?;
     Ok(text.lines().flat_map(|line| line.nfc()).all(|c| !fonts.character(c, BODY).has_code))
 }

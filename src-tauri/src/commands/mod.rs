@@ -8,6 +8,9 @@ mod evidence;
 mod handling;
 mod idle;
 mod jobs;
+mod letters;
+mod recipients;
+mod register;
 mod stores;
 mod watch;
 mod workspace;
@@ -78,6 +81,26 @@ pub fn all() -> impl Fn(Invoke) -> bool {
         cases::statement,
         cases::certify,
         cases::save_certificate,
+        letters::letters,
+        letters::letter,
+        letters::save_letter,
+        letters::mark_sent,
+        letters::waive_reply,
+        letters::set_addressee,
+        letters::letter_settings,
+        letters::save_letter_settings,
+        letters::template,
+        letters::save_template,
+        letters::preview_template,
+        letters::open_template,
+        recipients::recipients,
+        recipients::add_recipient,
+        recipients::remove_recipient,
+        recipients::add_case_recipient,
+        recipients::remove_case_recipient,
+        recipients::excuse_notice,
+        register::register,
+        register::save_register,
         stores::stores,
         stores::test_store,
         stores::retest_store,

@@ -33,7 +33,7 @@ fn a_practice_case_is_done_by_keyboard_alone() {
     user.sees("Left to erase now");
     user.looks_at("practice-certify");
     user.tabs_to("Sign and close…", ENTER);
-    user.sees("Note now where to send your reply");
+    user.sees("Only what your reply and any notices need is kept");
     user.tabs_to("Sign and close", ENTER);
     user.sees("Practice only");
     user.sees("Signed and closed");

@@ -48,6 +48,16 @@ fn generate() -> String {
     types.visit::<desk::IdentityMethod>();
     types.visit::<desk::MonthOfCases>();
     types.visit::<desk::NewCode>();
+    types.visit::<desk::CaseLetters>();
+    types.visit::<desk::Draft>();
+    types.visit::<desk::Drafted>();
+    types.visit::<desk::LetterFormat>();
+    types.visit::<desk::LetterSettings>();
+    types.visit::<desk::Sending>();
+    types.visit::<desk::TemplateView>();
+    types.visit::<desk::StoreRecipients>();
+    types.visit::<desk::Register>();
+    types.visit::<desk::RegisterFormat>();
     types.visit::<desk::NewStore>();
     types.visit::<desk::NewWorkspace>();
     types.visit::<desk::Particulars>();
@@ -79,6 +89,7 @@ fn generate() -> String {
         ("REGIMES", json!(regimes)),
         ("EXCEPTIONS", json!(exceptions)),
         ("LAYERS", json!(layers)),
+        ("LETTER_KINDS", json!(law::LetterKind::ALL.map(|kind| json!({ "kind": kind, "title": kind.title() })))),
         ("SHORTEST_PASSWORD", json!(desk::SHORTEST_PASSWORD)),
         ("STORE_JOB", json!(start::STORE_JOB)),
         ("SWEEP_JOB", json!(start::SWEEP_JOB)),

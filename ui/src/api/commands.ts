@@ -102,6 +102,33 @@ export const api = {
   certify: (reference: string) => call("certify", { reference }),
   saveCertificate: (reference: string) => call<string | null>("save_certificate", { reference }),
 
+  letters: (reference: string) => call<T.CaseLetters>("letters", { reference }),
+  letter: (reference: string, draft: T.Draft) => call<T.Drafted>("letter", { reference, draft }),
+  saveLetter: (reference: string, draft: T.Draft, format: T.LetterFormat) =>
+    call<string | null>("save_letter", { reference, draft, format }),
+  markSent: (reference: string, sending: T.Sending) => call("mark_sent", { reference, sending }),
+  waiveReply: (reference: string) => call("waive_reply", { reference }),
+  setAddressee: (reference: string, addressee: T.Addressee) => call("set_addressee", { reference, addressee }),
+  letterSettings: () => call<T.LetterSettings>("letter_settings"),
+  saveLetterSettings: (settings: T.LetterSettings) => call("save_letter_settings", { settings }),
+  template: (kind: T.LetterKind, language: T.LetterLanguage) => call<T.TemplateView>("template", { kind, language }),
+  saveTemplate: (kind: T.LetterKind, language: T.LetterLanguage, text: string | null) =>
+    call("save_template", { kind, language, text }),
+  previewTemplate: (kind: T.LetterKind, language: T.LetterLanguage, text: string, regime: T.Regime | null) =>
+    call<T.Letter>("preview_template", { kind, language, text, regime }),
+  openTemplate: () => call<string | null>("open_template"),
+  recipients: (store: string) => call<T.StoreRecipients>("recipients", { store }),
+  addRecipient: (store: string, recipient: T.Recipient, replaces: string | null) =>
+    call("add_recipient", { store, recipient, replaces }),
+  removeRecipient: (store: string, name: string) => call("remove_recipient", { store, name }),
+  addCaseRecipient: (reference: string, recipient: T.Recipient) => call("add_case_recipient", { reference, recipient }),
+  removeCaseRecipient: (reference: string, name: string) => call("remove_case_recipient", { reference, name }),
+  excuseNotice: (reference: string, recipient: string, excuse: T.Excuse) =>
+    call("excuse_notice", { reference, recipient, excuse }),
+  register: (period: T.RegisterPeriod) => call<T.Register>("register", { period }),
+  saveRegister: (period: T.RegisterPeriod, format: T.RegisterFormat) =>
+    call<string | null>("save_register", { period, format }),
+
   stores: () => call<T.StoreView[]>("stores"),
   testStore: (store: T.NewStore) => call<T.Recognition>("test_store", { store }),
   retestStore: (name: string) => call<T.Recognition>("retest_store", { name }),

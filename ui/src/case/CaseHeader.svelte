@@ -1,5 +1,5 @@
 <script lang="ts" module>
-  const TABS = ["Next step", "Request", "Dates", "History and notes"] as const;
+  const TABS = ["Next step", "Request", "Dates", "Letters", "History and notes"] as const;
   export type Tab = (typeof TABS)[number];
 </script>
 

@@ -2,6 +2,7 @@
   import { untrack, type Component } from "svelte";
   import type { Stage } from "../api/generated";
   import Dates from "../deadline/Dates.svelte";
+  import LettersTab from "../letters/LettersTab.svelte";
   import { jobs } from "../lib/jobs.svelte";
   import JobProgress from "../parts/JobProgress.svelte";
   import Loaded from "../parts/Loaded.svelte";
@@ -50,6 +51,8 @@
       <Dates {open} {view} />
     {:else if tab === "History and notes"}
       <Timeline {open} {view} />
+    {:else if tab === "Letters"}
+      <LettersTab {open} />
     {:else}
       {#if view.deadline.before_erasing && ["scan", "erase"].includes(view.row.stage)}
         <Notice tone="caution">{view.deadline.before_erasing}</Notice>

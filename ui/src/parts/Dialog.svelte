@@ -9,9 +9,12 @@
     onsubmit: () => Promise<unknown>;
     onclose: () => void;
     danger?: boolean;
+    /** The words on the button that closes it. */
+    cancel?: string;
+    wide?: boolean;
     children: Snippet;
   }
-  let { title, action, onsubmit, onclose, danger, children }: Props = $props();
+  let { title, action, onsubmit, onclose, danger, cancel, wide, children }: Props = $props();
   const id = $props.id();
   let dialog = $state<HTMLDialogElement>();
 
@@ -27,8 +30,8 @@
   }
 </script>
 
-<dialog bind:this={dialog} aria-labelledby={id} {onclose} {@attach open}>
-  <Form {action} {danger} onsubmit={submit} oncancel={() => dialog?.close()}>
+<dialog class:wide bind:this={dialog} aria-labelledby={id} {onclose} {@attach open}>
+  <Form {action} {danger} {cancel} onsubmit={submit} oncancel={() => dialog?.close()}>
     <h2 {id} tabindex="-1">{title}</h2>
     {@render children()}
   </Form>
@@ -43,6 +46,9 @@
     background: var(--paper);
     color: var(--ink);
     box-shadow: var(--shadow);
+  }
+  .wide {
+    width: 940px;
   }
   dialog::backdrop {
     background: var(--veil);

@@ -5,9 +5,11 @@
   import SettingsPage from "../admin/SettingsPage.svelte";
   import type { SignedIn } from "../api/generated";
   import CasePage from "../case/CasePage.svelte";
+  import LetterSetupPage from "../letters/LetterSetupPage.svelte";
   import { app } from "../lib/app.svelte";
   import NewRequest from "../queue/NewRequest.svelte";
   import QueuePage from "../queue/QueuePage.svelte";
+  import RegisterPage from "../register/RegisterPage.svelte";
   import StoresPage from "../stores/StoresPage.svelte";
   import { sweeps } from "../watch/sweeps.svelte";
   import WatchPage from "../watch/WatchPage.svelte";
@@ -18,6 +20,8 @@
     queue: QueuePage,
     new: NewRequest,
     watch: WatchPage,
+    register: RegisterPage,
+    letters: LetterSetupPage,
     stores: StoresPage,
     operators: OperatorsPage,
     audit: AuditPage,

@@ -12,9 +12,11 @@
   const PLACES: [Page, string, IconName][] = [
     ["queue", "Requests", "tray"],
     ["watch", "Watch", "eye"],
+    ["register", "Register", "table"],
     ["stores", "Stores", "store"],
     ["operators", "Operators", "people"],
     ["audit", "Audit trail", "trail"],
+    ["letters", "Letter settings", "letter"],
     ["settings", "Settings", "sliders"],
   ];
 

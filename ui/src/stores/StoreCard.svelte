@@ -1,6 +1,7 @@
 <script lang="ts">
   import { api } from "../api/commands";
   import { STORE_JOB, type Recognition, type StoreView } from "../api/generated";
+  import StoreRecipients from "../letters/StoreRecipients.svelte";
   import { app } from "../lib/app.svelte";
   import { isolated } from "../lib/format";
   import { jobs, runJob } from "../lib/jobs.svelte";
@@ -54,6 +55,7 @@
   {:else}
     <p class="verbatim soft">{store.instructions}</p>
   {/if}
+  <StoreRecipients {store} />
   <Exclusions {store} {onchanged} />
   <Failed failure={task.failure} />
   {#if task.busy && job}<JobProgress name={STORE_JOB} {job} />{:else if seen}<RecognitionView {seen} />{/if}

@@ -44,6 +44,7 @@ pub(crate) struct Case {
     pub sent: Vec<crate::SentLetter>,
     /// Personal data, which outlives closing until the reply is sent or waived.
     pub reply_to: Option<crate::Addressee>,
+    pub is_reply_waived: bool,
     pub notices: crate::recipients::Notices,
     /// Set for a case that `forget` opened.
     pub policy: Option<Policy>,

@@ -54,6 +54,7 @@ impl Session {
             identity: None,
             sent: Vec::new(),
             reply_to: None,
+            is_reply_waived: false,
             notices: Default::default(),
             policy,
             scanned: None,

@@ -17,6 +17,8 @@ impl Casework<'_> {
         for text in case.identity.iter_mut().map(|it| &mut it.method).chain(&mut case.ending_reasons) {
             *text = scope.scrubbed(text);
         }
+        case.keep_addressee_for_reply();
+        case.keep_what_notices_need(&mut tx, &scope).await?;
         tx.replace_groups(case.id, &[]).await?;
         tx.drop_papers(case.id).await?;
         tx.want_compaction().await?;

@@ -20,11 +20,15 @@ pub(super) async fn fill(home: &Home) -> Result<()> {
     days_ago(60);
     let (handler, reviewer) = found(&home.clone().with_clock(clock.clone())).await?;
     let filled = async {
+        super::letters::set_up(&handler).await?;
         days_ago(52);
         let closed = scanned(&handler, &FELIX).await?;
         days_ago(47);
         handler.submit(&closed).await?;
         finish(&handler, &reviewer, &closed).await?;
+        for kind in [law::LetterKind::RecipientNotice, law::LetterKind::Completion] {
+            handler.mark_sent(&closed, kind.into()).await?;
+        }
         days_ago(38);
         scanned(&handler, &MARTA).await?;
         days_ago(26);

@@ -2,6 +2,7 @@
 //! takes no other store.
 
 mod cases;
+mod letters;
 mod memory;
 mod people;
 

@@ -81,7 +81,7 @@ impl Store {
     }
 }
 
-async fn named(tx: &mut Tx, name: &str) -> Result<Store> {
+pub(crate) async fn named(tx: &mut Tx, name: &str) -> Result<Store> {
     let store = tx.stores().await?.into_iter().find(|store| store.is_named(name));
     store.ok_or_else(|| Error::NotFound("No store has this name. Look at the list of stores.".into()))
 }

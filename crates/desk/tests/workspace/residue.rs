@@ -64,6 +64,8 @@ async fn closing_removes_the_person_from_every_page() {
 
     // The reviewer is still signed in, so the log is not simply removed.
     handler.certify(case).await.unwrap();
+    assert_eq!(found(&decrypted(&it)), ["Ingrid", "Vasquez"], "only the addressee waits for the reply");
+    handler.waive_reply(case).await.unwrap();
     let pages = decrypted(&it);
     assert!(holds(&pages, case) && holds(&pages, "A dispute is open."));
     assert_eq!(found(&pages), [""; 0]);

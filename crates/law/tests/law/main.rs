@@ -1,6 +1,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod deadlines;
+mod letters;
 mod names;
 mod python;
 

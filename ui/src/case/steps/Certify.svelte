@@ -50,7 +50,7 @@
   >
     <p>
       Closing removes the person’s name, contact details and records from Erasure Desk, and cannot be undone.
-      <strong>Note now where to send your reply.</strong>
+      <strong>Only what your reply and any notices need is kept, until you send them under Letters.</strong>
     </p>
     <p>From then on the case goes by its reference, {view.row.reference}.</p>
   </Dialog>
