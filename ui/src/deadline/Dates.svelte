@@ -3,6 +3,7 @@
   import { api } from "../api/commands";
   import type { CaseView, DutyKind, LetterKind } from "../api/generated";
   import type { OpenCase } from "../case/open-case.svelte";
+  import LetterDialog from "../letters/LetterDialog.svelte";
   import { app } from "../lib/app.svelte";
   import { day } from "../lib/format";
   import Badge from "../parts/Badge.svelte";
@@ -104,3 +105,4 @@
     <TextField label="Reason" hint="The person will read it in the notice." rows={3} required bind:value={reason} />
   </Dialog>
 {/if}
+{#if letter}<LetterDialog reference={open.reference} kind={letter} onclose={afterLetter} />{/if}

@@ -2,6 +2,7 @@
   import { api } from "../api/commands";
   import type { CaseView } from "../api/generated";
   import type { OpenCase } from "../case/open-case.svelte";
+  import LetterDialog from "../letters/LetterDialog.svelte";
   import { day } from "../lib/format";
   import Dialog from "../parts/Dialog.svelte";
   import TextField from "../parts/TextField.svelte";
@@ -60,4 +61,6 @@
     <p class="soft">If it is a document, look at it and then destroy it. Keep no copy, here or elsewhere.</p>
     {@render dayField("Arrived on")}
   </Dialog>
+{:else if dialog === "letter"}
+  <LetterDialog reference={open.reference} kind="identity-request" onclose={() => show(null)} />
 {/if}
