@@ -3,7 +3,8 @@
 const [name, password, isEmpty] = arguments;
 const frame = () => new Promise(requestAnimationFrame);
 const button = (words) => [...document.querySelectorAll("button")].find((it) => it.textContent.trim() === words);
-const hasQueue = () => (isEmpty ? document.body.textContent.includes("No requests yet") : document.querySelector("tbody .link"));
+const hasQueue = () =>
+  isEmpty ? document.body.textContent.includes("No requests yet") : document.querySelector("tbody .link");
 
 async function until(isSo) {
   while (!isSo()) await frame();

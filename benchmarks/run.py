@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import caseload
 import large
 import speed
 import watching
@@ -19,7 +20,7 @@ from memories import OWN, PLANTED, memories
 from servers import Servers
 from stores import KINDS, ROOT, Store
 
-SECTIONS = ["speed", "memory", "streaming", "large", "guard", "sweep"]
+SECTIONS = ["speed", "memory", "streaming", "large", "guard", "sweep", "queue"]
 TABLES = ["sqlite", "postgres"]
 MOST_MEGABYTES, MOST_GROWTH = 150, 1.5
 
@@ -49,8 +50,8 @@ def growth(erasure: Path, title: str, kinds: list[str], size: int, sentences: in
     print(f"\nTarget: under {MOST_MEGABYTES} MB, and at most {MOST_GROWTH} times that for ten times the records.")
 
 
-def release_build() -> Path:
-    command = "cargo build --release --locked --package erasure --message-format json-render-diagnostics".split()
+def release_build(package: str) -> Path:
+    command = f"cargo build --release --locked --package {package} --message-format json-render-diagnostics".split()
     messages = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout.splitlines()
     return Path(next(path for line in messages if (path := json.loads(line).get("executable"))))
 
@@ -58,6 +59,7 @@ def release_build() -> Path:
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument("--erasure", type=Path, help="the program to measure (default: build the release one)")
+    parser.add_argument("--window", type=Path, help="erasure-desk, for queue (default: build the release one)")
     parser.add_argument("--sections", nargs="+", choices=SECTIONS, default=SECTIONS, help="default: all")
     parser.add_argument("--stores", nargs="+", choices=KINDS, default=list(KINDS), help="default: all")
     parser.add_argument("--rows", type=int, default=1_000_000, help="for speed and memory (default: a million)")
@@ -79,7 +81,7 @@ def arguments() -> argparse.Namespace:
 
 def main() -> None:
     given = arguments()
-    erasure = (given.erasure or release_build()).resolve()
+    erasure = (given.erasure or release_build("erasure")).resolve()
     tables = [kind for kind in TABLES if kind in given.stores]
     cpu = next((line for line in Path("/proc/cpuinfo").read_text().splitlines() if line.startswith("model name")), "")
     print(f"{len(os.sched_getaffinity(0))} cores, {cpu.partition(': ')[2] or platform.machine()}")
@@ -98,6 +100,9 @@ def main() -> None:
         results.extend(watching.guard(erasure, given.people, given.rounds))
     if "sweep" in given.sections:
         results.append(watching.sweep(erasure, given.rows, max(given.people // 10, 2), given.rounds))
+    if "queue" in given.sections:
+        window = (given.window or release_build("erasure-desk")).resolve()
+        results.append(caseload.compare(erasure, window, given.rounds))
     sys.exit(not all(results))
 
 

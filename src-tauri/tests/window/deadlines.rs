@@ -1,8 +1,9 @@
 use std::fs;
 
 use chrono::{Days, Utc};
-use desk::{Request, Role, Session};
+use desk::{LetterSettings, Request, Role, Session};
 use mentions::Subject;
+use serde_json::json;
 
 use crate::fixture::{Fixture, HANDLER, PASSWORD, receive};
 
@@ -16,6 +17,11 @@ pub async fn received_ago(session: &Session, name: &str, days: u64) -> String {
 fn an_extension_leads_to_its_notice() {
     let fixture = Fixture::new();
     fixture.workspace(async |session| {
+        let (address, contact, authority) = ("1 Quay Street".into(), "The DPO".into(), "The Commission".into());
+        session
+            .save_letter_settings(LetterSettings { address, contact, authority, ..Default::default() })
+            .await
+            .unwrap();
         receive(session, "Marta Keller").await;
         received_ago(session, "Noor Haddad", 40).await;
     });
@@ -34,6 +40,11 @@ fn an_extension_leads_to_its_notice() {
     user.types("Reason", "Your data is held in nine systems.");
     user.looks_at("extend");
     user.clicks("Extend and write the notice");
+    user.sees("Save as PDF…");
+    let notice = user.run("return document.querySelector('dialog[open]').innerText", json!([]));
+    assert!(notice.as_str().unwrap().contains("Your data is held in nine systems."), "{notice}");
+    user.looks_at("extension-notice");
+    user.clicks("Close");
     user.sees("Three months from");
     user.sees("Send notice of the extension by");
     user.looks_at("extended");
@@ -41,6 +52,13 @@ fn an_extension_leads_to_its_notice() {
     user.clicks("Requests");
     user.sees("Send notice of the extension");
     user.clicks("Marta Keller");
+    user.clicks("Dates");
+    user.clicks("Write the letter…");
+    user.sees("Save as PDF…");
+    user.clicks("Mark as sent…");
+    user.sees("Has it gone out?");
+    user.clicks("Mark as sent");
+    user.no_longer_sees("Send notice of the extension");
     user.clicks("History and notes");
     user.sees("Time to answer extended");
     user.types("Note", "Rang her. <i>She agrees.</i>");
@@ -62,6 +80,7 @@ fn the_queue_is_filtered_and_the_law_is_set() {
     });
     let user = fixture.signed_in(HANDLER);
     user.clicks("Marta Keller");
+    user.sees("Check who is asking");
     user.clicks("Request");
     user.chooses("Assigned to", "Bo Sand");
     user.clicks("Correct…");

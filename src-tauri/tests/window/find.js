@@ -2,7 +2,7 @@
 // holds the text `near`. Exact words win over a beginning.
 const [kind, words, near] = arguments;
 const text = (element) => (element.ariaLabel ?? element.innerText).replace(/\s+/g, " ").trim();
-const root = document.querySelector("dialog[open]") ?? document.body;
+const root = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document.body;
 const scope = near
   ? [...root.querySelectorAll("article, section, tr")].findLast((box) => box.innerText.includes(near))
   : root;

@@ -48,3 +48,25 @@ fn a_one_time_code_completes_the_identity_check() {
     user.sees("and Erasure Desk checked it. A parent asked for the person");
     user.looks_at("request");
 }
+
+#[test]
+fn a_doubt_is_recorded_before_more_proof_counts() {
+    let fixture = Fixture::new();
+    fixture.workspace(async |session| drop(receive(session, "Marta Keller").await));
+    let user = fixture.signed_in(HANDLER);
+    user.clicks("Marta Keller");
+    user.clicks("Ask for more proof…");
+    user.types("Why do you doubt", "Sent from an address that we do not know");
+    user.looks_at("doubt");
+    user.clicks("Record and write the letter");
+    user.sees("Mark as sent…");
+    user.clicks("Close");
+    user.sees("It has not arrived");
+    assert!(!user.text().contains("You saw the proof"));
+    user.clicks("The proof arrived…");
+    user.clicks("Record the day");
+    user.clicks("You saw the proof");
+    user.looks_at("further-proof");
+    user.clicks("Record the identity check");
+    user.sees("Scan the stores");
+}

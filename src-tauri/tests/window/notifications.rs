@@ -72,6 +72,7 @@ fn a_duty_is_notified_once_without_the_person() {
     user.clicks("Settings");
     user.sees("Your reminders");
     user.clicks("Notify me once a day");
+    user.sees("Your notifications are off");
     user.clicks("Sign out");
     let mut second = String::new();
     fixture.as_handler(async |session| {
@@ -80,7 +81,7 @@ fn a_duty_is_notified_once_without_the_person() {
     });
     sign_in(&user, HANDLER, PASSWORD);
     user.clicks("Settings");
-    user.sees("Your reminders");
+    user.sees("Your notifications are off");
     assert!(notified.try_recv().is_err());
     user.clicks("Notify me once a day");
     // The first case is the more overdue, so it would have come first.

@@ -8,12 +8,10 @@
 
   const PAGE = 50;
 
-  /** One case's entries, or with null all of them. */
-  let { reference }: { reference: string | null } = $props();
   let pageStarts = $state.raw<number[]>([]);
 
   const trail = new Query(async () => {
-    const page = api.audit(reference, pageStarts.at(-1) ?? null, PAGE + 1);
+    const page = api.audit(null, pageStarts.at(-1) ?? null, PAGE + 1);
     const [entries, store, operator] = await Promise.all([page, api.stores(), api.operators()]);
     return { entries: entries.slice(0, PAGE), older: entries[PAGE], names: { store, operator } };
   });
@@ -25,7 +23,7 @@
       <table>
         <thead>
           <tr>
-            <th class="number">Entry</th><th>When</th><th>Who</th><th>What</th>{#if !reference}<th>Case</th>{/if}
+            <th class="number">Entry</th><th>When</th><th>Who</th><th>What</th><th>Case</th>
           </tr>
         </thead>
         <tbody>
@@ -39,11 +37,9 @@
                 {actionWords(entry.action)}
                 <p class="hint"><bdi>{detailWords(entry, names)}</bdi></p>
               </td>
-              {#if !reference}
-                <td class="nowrap">
-                  {#if about}<button class="link" onclick={() => app.openCase(about)}>{about}</button>{/if}
-                </td>
-              {/if}
+              <td class="nowrap">
+                {#if about}<button class="link" onclick={() => app.openCase(about)}>{about}</button>{/if}
+              </td>
             </tr>
           {/each}
         </tbody>

@@ -72,5 +72,5 @@
       {outcome.report.problem} Keep a copy of the workspace and tell your administrator.
     </Notice>
   {/if}
-  {#key filesSaved}<AuditList reference={null} />{/key}
+  {#key filesSaved}<AuditList />{/key}
 </Page>

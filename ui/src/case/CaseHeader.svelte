@@ -4,48 +4,57 @@
 </script>
 
 <script lang="ts">
-  import type { QueueRow } from "../api/generated";
+  import type { DutyKind, QueueRow } from "../api/generated";
   import { dutyTitle } from "../deadline/words";
   import { day } from "../lib/format";
   import Countdown from "../parts/Countdown.svelte";
+
+  const DUTY_TABS: Record<DutyKind, Tab> = {
+    acknowledge: "Dates",
+    "extension-notice": "Dates",
+    answer: "Next step",
+    "send-reply": "Letters",
+    "tell-recipients": "Letters",
+    "review-exception": "Next step",
+  };
 
   let { row, tab = $bindable() }: { row: QueueRow; tab: Tab } = $props();
   const otherDuty = $derived(row.next_duty?.kind === "answer" ? null : row.next_duty);
 </script>
 
-<header class="row">
-  <div class="grow">
-    <h1><bdi>{row.person ?? row.reference}</bdi></h1>
-    <p class="row soft">
-      {#if row.person}{row.reference} ·{/if}
-      Received {day(row.received)} · Due {day(row.due)}
-      {#if row.paused_due}(perhaps {day(row.paused_due)}){/if}
-      {#if row.is_due_reported || row.paused_due}
-        <button class="link" onclick={() => (tab = "Dates")}>Not certain: see why</button>
-      {/if}
-      {#if !otherDuty}<Countdown {row} />{/if}
-    </p>
-    {#if otherDuty}
-      <p class="row">
-        <button class="link" onclick={() => (tab = "Dates")}>
-          {dutyTitle(otherDuty.kind)} by {day(otherDuty.due)}
-        </button>
-        <Countdown {row} />
-      </p>
-    {/if}
+<header>
+  <div class="row">
+    <h1 class="grow"><bdi>{row.person ?? row.reference}</bdi></h1>
+    <nav aria-label="This case">
+      {#each TABS as title (title)}
+        <button class="small" aria-current={tab === title} onclick={() => (tab = title)}>{title}</button>
+      {/each}
+    </nav>
   </div>
-  <nav aria-label="This case">
-    {#each TABS as title (title)}
-      <button class="small" aria-current={tab === title} onclick={() => (tab = title)}>{title}</button>
-    {/each}
-  </nav>
+  <p class="row soft">
+    {#if row.person}{row.reference} ·{/if}
+    Received {day(row.received)} · Due {day(row.due)}
+    {#if row.paused_due}(perhaps {day(row.paused_due)}){/if}
+    {#if !otherDuty || !row.is_open}<Countdown {row} />{/if}
+    {#if row.stage !== "closed" && (row.is_due_reported || row.paused_due)}
+      <button class="link" onclick={() => (tab = "Dates")}>Why the date is not certain</button>
+    {/if}
+  </p>
+  {#if otherDuty}
+    <p class="row">
+      <button class="link" onclick={() => (tab = DUTY_TABS[otherDuty.kind])}>
+        {dutyTitle(otherDuty.kind)} by {day(otherDuty.due)}
+      </button>
+      {#if row.is_open}<Countdown {row} />{/if}
+    </p>
+  {/if}
 </header>
 
 <style>
-  header {
+  div {
     align-items: flex-start;
   }
-  .grow {
+  h1 {
     min-width: 240px;
   }
   p {
@@ -53,6 +62,7 @@
   }
   nav {
     display: flex;
+    flex-wrap: wrap;
     padding: 2px;
     border-radius: var(--radius);
     background: var(--sunken);

@@ -24,6 +24,7 @@
       <input type="checkbox" bind:checked={() => wanted.value ?? false, (wants) => void choose(wants)} />
       <span>Notify me once a day of each duty that is overdue or due within seven days, while I am signed in</span>
     </label>
+    <p class="hint" role="status">Your notifications are {wanted.value ? "on" : "off"}.</p>
   {/if}
   <div class="row">
     <button onclick={() => task.run(async () => (savedAs = await api.saveCalendar()))}>Save a calendar file…</button>

@@ -12,7 +12,7 @@
     kind: LetterKind;
     /** Of a notice. */
     recipient?: string;
-    /** Text to add to this one letter, such as a one-time code. It is not stored. */
+    /** Text to add to this one letter. It is not stored. */
     remarks?: string;
     onclose: () => void;
   }

@@ -15,8 +15,7 @@
   }: { rows: QueueRow[]; filter: QueueFilter; onchange: (change: Partial<QueueFilter>) => void } = $props();
 
   function waitsFor({ is_mine, stage, assignee }: QueueRow): string {
-    if (stage === "approve") return is_mine ? "you" : "a reviewer";
-    return is_mine ? (assignee ? "you" : "you or another handler") : (assignee ?? "a handler");
+    return is_mine ? "you" : stage === "approve" ? "a reviewer" : (assignee ?? "a handler");
   }
 </script>
 
@@ -33,10 +32,11 @@
   <table>
     <thead>
       <tr>
-        {@render sortable("Request", "person")}<th>Next step</th>{@render sortable(
-          "Received",
-          "received",
-        )}{@render sortable("Next duty", "duty")}<th>Status</th>
+        {@render sortable("Request", "person")}
+        <th>Next step</th>
+        {@render sortable("Received", "received")}
+        {@render sortable("Next duty", "duty")}
+        <th>Status</th>
       </tr>
     </thead>
     <tbody>
@@ -81,13 +81,18 @@
     background: var(--ground);
   }
   tbody th {
-    width: 26%;
+    width: 22%;
     overflow-wrap: anywhere;
   }
   tbody .link {
     font-weight: 600;
   }
+  td,
+  th {
+    padding-inline: var(--s3) var(--s1);
+  }
   thead th {
+    white-space: nowrap;
     padding-block: var(--s1);
   }
   .sort {

@@ -1,4 +1,5 @@
 use desk::{Role, Session};
+use law::LetterKind;
 
 use crate::{fixture::*, requests::*};
 
@@ -57,4 +58,8 @@ async fn the_list_holds_every_duty_of_a_case() {
     assert_eq!(listed(None).await, all);
     assert_eq!(listed(Some(17)).await, all[..2]);
     assert_eq!(listed(Some(16)).await, all[..1]);
+    it.admin.mark_sent(&case, LetterKind::Acknowledgement.into()).await.unwrap();
+    assert_eq!(listed(None).await, all[1..]);
+    it.admin.mark_sent(&case, LetterKind::Extension.into()).await.unwrap();
+    assert_eq!(listed(None).await, all[2..]);
 }

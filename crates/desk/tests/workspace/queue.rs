@@ -40,6 +40,8 @@ async fn five_cases() -> Fixture {
     reviewer.approve(closed, &reviewer.plan(closed).await.unwrap().digest).await.unwrap();
     it.admin.erase(closed, &watch).await.unwrap();
     it.admin.certify(closed).await.unwrap();
+    assert_eq!(listed(&it.admin, view(QueueView::Open)).await, "12435", "its reply is still to be sent");
+    it.admin.waive_reply(closed).await.unwrap();
     it
 }
 

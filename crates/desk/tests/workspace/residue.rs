@@ -97,6 +97,7 @@ async fn closing_removes_notes_and_the_identity_checks_details() {
         desk.erase(case, &watch).await.unwrap();
     }
     desk.certify(case).await.unwrap();
+    desk.waive_reply(case).await.unwrap();
     assert_eq!(found(&decrypted(&it)), [""; 0]);
     assert!(files(it.home.path()).values().all(|file| found(file).is_empty()));
     assert_eq!(code(desk.add_note(case, "Too late").await), "not-now");

@@ -61,7 +61,11 @@ pub enum Keeping {
 impl Keeping {
     pub async fn run(self, session: &Session) -> Result<Answer> {
         let (case, step) = match self {
-            Keeping::Extend { case, reason } => session.extend(&case, &reason).await.map(|()| (case, Step::Dates))?,
+            Keeping::Extend { case, reason } => {
+                session.extend(&case, &reason).await?;
+                let answer = shown::case(&session.case(&case).await?, Step::Dates);
+                return Ok(answer.line(format!("Tell the person: erasure letter write {case} extension")));
+            }
             Keeping::Correct { case, received, regime, ground, no_ground } => {
                 let before = session.case(&case).await?;
                 let particulars = Particulars {
