@@ -2,7 +2,10 @@ use desk::{Duty, DutyKind, LawSettings, Particulars, Request, Role, Zone};
 use law::{Calendar, Ground, Regime};
 use serde_json::json;
 
-use crate::{fixture::*, requests::*};
+use crate::{
+    fixture::*,
+    requests::{request, *},
+};
 
 #[tokio::test]
 async fn a_day_is_the_controllers_day() {

@@ -1,7 +1,10 @@
 use desk::{Role, Session};
 use law::LetterKind;
 
-use crate::{fixture::*, requests::*};
+use crate::{
+    fixture::*,
+    requests::{request, *},
+};
 
 /// Shows the reminders, as the window would.
 async fn shown(session: &Session) -> Vec<String> {

@@ -4,7 +4,10 @@ use desk::{
 use law::Regime;
 use serde_json::json;
 
-use crate::{fixture::*, requests::*};
+use crate::{
+    fixture::*,
+    requests::{request, *},
+};
 
 /// The cases' numbers, in order.
 async fn listed(session: &Session, filter: QueueFilter) -> String {
