@@ -13,6 +13,7 @@ from tempfile import TemporaryDirectory
 
 import caseload
 import large
+import service
 import speed
 import watching
 from measure import heading, row, scan, verdict
@@ -20,7 +21,7 @@ from memories import OWN, PLANTED, memories
 from servers import Servers
 from stores import KINDS, ROOT, Store
 
-SECTIONS = ["speed", "memory", "streaming", "large", "guard", "sweep", "queue"]
+SECTIONS = ["speed", "memory", "streaming", "large", "guard", "sweep", "service", "queue"]
 TABLES = ["sqlite", "postgres"]
 MOST_MEGABYTES, MOST_GROWTH = 150, 1.5
 
@@ -103,6 +104,8 @@ def main() -> None:
     if "queue" in given.sections:
         window = (given.window or release_build("erasure-desk")).resolve()
         results.append(caseload.compare(erasure, window, given.rounds))
+    if "service" in given.sections:
+        results.append(service.compare(erasure, given.rounds))
     sys.exit(not all(results))
 
 

@@ -25,6 +25,13 @@ impl Answer {
         Answer::new(json!({ "done": true })).line(line)
     }
 
+    /// For JSON that a person gets as it is.
+    pub fn document(json: impl Serialize) -> Answer {
+        let answer = Answer::new(json);
+        let text = format!("{:#}", answer.json);
+        answer.lines(text.lines().map(String::from))
+    }
+
     /// Adds a member to the JSON object.
     pub fn with(mut self, name: &str, value: impl Serialize) -> Answer {
         if let Some(members) = self.json.as_object_mut() {

@@ -12,6 +12,9 @@ use serde::de::DeserializeOwned;
 
 pub const GROUNDS: &[&str] =
     &["no-longer-needed", "consent-withdrawn", "objection", "unlawful", "required-by-law", "child"];
+pub const CHANNELS: &[&str] = &["email", "web-form", "letter", "phone", "in-person", "other"];
+pub const MIXED: &[&str] = &["redact", "delete"];
+pub const POSSIBLE: &[&str] = &["include", "keep"];
 
 /// Parses one of the words that JSON has for an enum's variants.
 pub fn one_of<T>(words: &'static [&'static str]) -> impl TypedValueParser<Value = T>
@@ -77,7 +80,7 @@ pub struct NewRequest {
     #[arg(long, value_parser = one_of::<Ground>(GROUNDS))]
     ground: Option<Ground>,
     /// How it arrived
-    #[arg(long, value_parser = one_of::<Channel>(&["email", "web-form", "letter", "phone", "in-person", "other"]))]
+    #[arg(long, value_parser = one_of::<Channel>(CHANNELS))]
     channel: Option<Channel>,
     #[command(flatten)]
     person: Person,

@@ -7,6 +7,7 @@ mod failure;
 mod files;
 mod input;
 mod progress;
+mod service;
 mod sign_in;
 mod terminal;
 
@@ -29,6 +30,9 @@ Examples:
   erasure init --organisation 'Example Ltd' --single-operator
   erasure store add memory sqlite:memory.db
   erasure forget --name 'Marta Lindqvist' --id u-101 --identity-checked 'Signed-in session' --mixed redact
+  erasure serve
+
+`erasure COMMAND --help` has examples of each command.
 
 Environment:
   ERASURE_HOME                        The workspace's folder

@@ -7,6 +7,7 @@ use std::{
 
 use desk::{Home, Session};
 use secrecy::{ExposeSecret, SecretString};
+use tokio::runtime::Builder;
 
 use crate::{
     answer::Answer,
@@ -17,7 +18,11 @@ pub const PASSWORD: &str = "ERASURE_PASSWORD";
 pub const NEW_PASSWORD: &str = "ERASURE_NEW_PASSWORD";
 
 pub fn block_on<T>(work: impl Future<Output = Result<T>>) -> Result<T> {
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
+    run_on(Builder::new_current_thread(), work)
+}
+
+fn run_on<T>(mut runtime: Builder, work: impl Future<Output = Result<T>>) -> Result<T> {
+    let runtime = runtime.enable_all().build();
     runtime.map_err(|error| Failure::new("system", format!("The command could not start: {error}.")))?.block_on(work)
 }
 
@@ -38,8 +43,12 @@ pub fn existing_home() -> Result<Home> {
 }
 
 pub fn signed_in(work: impl AsyncFnOnce(&Session) -> Result<Answer>) -> Result<Answer> {
+    signed_in_on(Builder::new_current_thread(), work)
+}
+
+pub fn signed_in_on(runtime: Builder, work: impl AsyncFnOnce(&Session) -> Result<Answer>) -> Result<Answer> {
     let (home, name, password) = (existing_home()?, operator()?, secret(PASSWORD, "Password")?);
-    block_on(async {
+    run_on(runtime, async {
         let session = Session::sign_in(&home, &name, &password).await?;
         let answer = work(&session).await;
         session.close().await?;

@@ -59,6 +59,14 @@ pub enum Error {
     /// The session is no longer valid.
     #[error("{0} Sign in again.")]
     SignedOut(&'static str),
+    #[error("The token is missing or not valid. Send one as `Authorization: Bearer TOKEN`.")]
+    WrongToken,
+    #[error("This needs a token with the scope {0}. Ask an admin for one.")]
+    OutOfScope(String),
+    #[error("This idempotency key was used for another request. Give each request a key of its own.")]
+    KeyReused,
+    #[error("The service's operator may no longer work on cases. Restart it as a handler or an admin.")]
+    Unstaffed,
     #[error(transparent)]
     Subject(#[from] mentions::Error),
     #[error("{store}: {source}")]
@@ -95,6 +103,10 @@ impl Error {
             Error::WrongRecoveryKey => "wrong-recovery-key",
             Error::Slowed(_) => "slowed",
             Error::SignedOut(_) => "signed-out",
+            Error::WrongToken => "unauthorized",
+            Error::OutOfScope(_) => "out-of-scope",
+            Error::KeyReused => "key-reused",
+            Error::Unstaffed => "unstaffed",
             Error::Subject(_) => "subject",
             Error::Store { .. } => "store",
             Error::Embedder(_) => "embedder",

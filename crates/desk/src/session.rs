@@ -7,16 +7,16 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    Error, Home, Operator, Permission, Result,
+    Error, Home, Operator, Permission, Result, Token,
     caseload::{Caseload, Pulse, Tx},
     guard::GuardCache,
     roster::Roster,
     workspace::{CaseLock, Secrets},
 };
 
-/// One operator, signed in to one workspace. Clones share it.
+/// One operator, signed in to one workspace. Clones share it. In the service, it acts for a token.
 #[derive(Clone)]
-pub struct Session(Arc<Shared>);
+pub struct Session(Arc<Shared>, Option<Arc<Token>>);
 
 struct Shared {
     home: Home,
@@ -68,17 +68,20 @@ impl Session {
             public_key: signing_key.to_string(),
             fingerprint: signing_key.fingerprint(),
         };
-        Ok(Session(Arc::new(Shared {
-            home: home.marked_practice(identity.practice),
-            caseload,
-            roster: Mutex::new(Arc::new(roster)),
-            shown: Mutex::new(shown),
-            block_key: BlockKey::new(*identity.block_key),
-            own_signer,
-            secrets,
-            pulse: Pulse::default(),
-            guard: GuardCache::default(),
-        })))
+        Ok(Session(
+            Arc::new(Shared {
+                home: home.marked_practice(identity.practice),
+                caseload,
+                roster: Mutex::new(Arc::new(roster)),
+                shown: Mutex::new(shown),
+                block_key: BlockKey::new(*identity.block_key),
+                own_signer,
+                secrets,
+                pulse: Pulse::default(),
+                guard: GuardCache::default(),
+            }),
+            None,
+        ))
     }
 
     /// Ends the session for every clone, once the steps under way have let go of the caseload.
@@ -113,6 +116,7 @@ impl Session {
 
     /// The roster is read each time, so that an admin's change takes effect at once.
     async fn admit(&self, mut tx: Tx, permission: Permission) -> Result<Tx> {
+        self.admit_token(&mut tx).await?;
         let roster = self.roster(&mut tx).await?;
         let member = roster.member(self.operator().id).filter(|(operator, _)| !operator.disabled);
         let (operator, key) = member.ok_or(Error::SignedOut("An admin has disabled this operator."))?;
@@ -144,6 +148,14 @@ impl Session {
 
     pub(crate) fn now(&self) -> DateTime<Utc> {
         self.home().clock().now()
+    }
+
+    pub(crate) fn for_token(&self, token: Arc<Token>) -> Session {
+        Session(self.0.clone(), Some(token))
+    }
+
+    pub(crate) fn token(&self) -> Option<&Token> {
+        self.1.as_deref()
     }
 
     pub(crate) fn home(&self) -> &Home {

@@ -3,6 +3,7 @@
 mod backups;
 mod cases;
 mod deadlines;
+mod diagnostics;
 mod entry;
 mod evidence;
 mod handling;
@@ -12,6 +13,7 @@ mod letters;
 mod recipients;
 mod register;
 mod stores;
+mod tokens;
 mod watch;
 mod workspace;
 
@@ -120,6 +122,10 @@ pub fn all() -> impl Fn(Invoke) -> bool {
         watch::blocklist,
         watch::look_up,
         watch::lift,
+        tokens::tokens,
+        tokens::add_token,
+        tokens::revoke_token,
+        diagnostics::save_diagnostics,
         workspace::operators,
         workspace::add_operator,
         workspace::set_role,

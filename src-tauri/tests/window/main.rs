@@ -16,6 +16,7 @@ mod practice;
 mod program;
 mod redaction;
 mod store;
+mod tokens;
 mod types;
 mod user;
 mod watch;

@@ -59,6 +59,7 @@ fn generate() -> String {
     types.visit::<desk::Register>();
     types.visit::<desk::RegisterFormat>();
     types.visit::<desk::NewStore>();
+    types.visit::<desk::NewToken>();
     types.visit::<desk::NewWorkspace>();
     types.visit::<desk::Particulars>();
     types.visit::<desk::PlanView>();
@@ -73,6 +74,7 @@ fn generate() -> String {
     types.visit::<desk::StoreView>();
     types.visit::<desk::TimelineEntry>();
     types.visit::<desk::SweepStatus>();
+    types.visit::<desk::Token>();
 
     let layers = stores::Layer::SHOWN.map(|layer| json!({ "layer": layer, "title": layer.title() }));
     let exceptions = law::Exception::ALL

@@ -7,6 +7,7 @@
   import Page from "../parts/Page.svelte";
   import Backups from "./Backups.svelte";
   import ChangePassword from "./ChangePassword.svelte";
+  import Diagnostics from "./Diagnostics.svelte";
   import SigningKeys from "./SigningKeys.svelte";
   import WorkspaceSettings from "./WorkspaceSettings.svelte";
 
@@ -25,4 +26,5 @@
     <SigningKeys />
     {#if !app.me.practice}<ChangePassword />{/if}
   {/if}
+  <Diagnostics />
 </Page>

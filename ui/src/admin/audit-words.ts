@@ -1,5 +1,5 @@
 import type { AuditEntry } from "../api/generated";
-import { day, number } from "../lib/format";
+import { day, isolated, number } from "../lib/format";
 
 /** The trail keeps ids, where people want names. */
 export type Names = Record<"store" | "operator", { id: number; name: string }[]>;
@@ -29,6 +29,10 @@ const WORDS: Record<string, string> = {
   "letter-sent": "letter marked as sent",
   "letter-written": "letter saved as a file",
   "notice-excused": "recipient not to be told",
+  "left-to-operators": "left to the operators, as its token was revoked",
+  "resume-asked": "asked to carry on",
+  may_guard: "may check text",
+  may_intake: "may file requests",
   "plan-ended": "erasure ended",
   "signing-key-rotated": "signing key replaced",
   "unlock-failed": "wrong password at the locked window",
@@ -63,7 +67,9 @@ function fact(key: string, value: unknown, names: Names): string | null {
   return typeof value === "string" && !/^[0-9a-f]{16,}$/.test(value) ? `${spaced(key)}: ${spaced(value)}` : null;
 }
 
-export const detailWords = ({ detail }: AuditEntry, names: Names): string =>
+export const detailWords = ({ detail, token }: AuditEntry, names: Names): string =>
   Object.entries(detail ?? {})
-    .flatMap(([key, value]) => fact(key, value, names) ?? [])
+    .flatMap(([key, value]) =>
+      key === "token" ? `API token ${isolated(token ?? "")}` : (fact(key, value, names) ?? []),
+    )
     .join(" · ");

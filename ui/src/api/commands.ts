@@ -150,6 +150,10 @@ export const api = {
   lookUp: (person: T.Subject) => call<T.BlocklistMatch[]>("look_up", { person }),
   lift: (reference: string, reason: string, only: T.Subject | null) =>
     call<T.BlocklistEntry>("lift", { reference, reason, only }),
+  tokens: () => call<T.Token[]>("tokens"),
+  addToken: (name: string, scopes: T.TokenScope[]) => call<T.NewToken>("add_token", { name, scopes }),
+  revokeToken: (name: string) => call("revoke_token", { name }),
+  saveDiagnostics: () => call<string | null>("save_diagnostics"),
 
   operators: () => call<T.Operator[]>("operators"),
   addOperator: (name: string, role: T.Role, password: string) =>

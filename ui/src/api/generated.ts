@@ -29,7 +29,11 @@ export type AuditEntry = { entry: number, at: string,
 /**
  * The name that goes with the entry's operator id. `None` if no one was signed in.
  */
-operator: string | null, action: string, case: string | null, detail: Record<string, unknown>, hash: string, };
+operator: string | null,
+/**
+ * The name of the API token that the entry is about, or that the operator acted for.
+ */
+token: string | null, action: string, case: string | null, detail: Record<string, unknown>, hash: string, };
 
 /**
  * The newest entry of the audit trail when the certificate was made.
@@ -417,6 +421,11 @@ address: string,
  * What a person has to do in a manual store.
  */
 instructions: string, embedder: EmbedderChoice | null, };
+
+/**
+ * The only time that the secret is shown.
+ */
+export type NewToken = { name: string, scopes: Array<TokenScope>, secret: string, };
 
 export type NewWorkspace = { organisation: string, single_operator: boolean, law: LawSettings,
 /**
@@ -833,6 +842,17 @@ note: string | null, may_remove: boolean, entry: number, at: string,
  * The name that goes with the entry's operator id. `None` if no one was signed in.
  */
 operator: string | null, action: string, case: string | null, detail: Record<string, unknown>, hash: string, };
+export type Token = {
+/**
+ * What the audit trail calls it.
+ */
+id: number, name: string, scopes: Array<TokenScope>, made_by: string, made_at: string,
+/**
+ * It may lag by ten minutes.
+ */
+last_used_at: string | null, revoked_at: string | null, };
+
+export type TokenScope = "guard" | "intake" | "erase";
 
 /**
  * A time zone. Shown, read and stored as its IANA name, such as `Europe/Berlin`.

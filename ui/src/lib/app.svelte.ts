@@ -2,7 +2,8 @@ import { api, whenSignedOut } from "../api/commands";
 import type { Failure, Permission, SignedIn } from "../api/generated";
 import { draft } from "../queue/draft.svelte";
 
-export type Page = "queue" | "new" | "watch" | "register" | "letters" | "stores" | "operators" | "audit" | "settings";
+export type Page =
+  "queue" | "new" | "watch" | "register" | "letters" | "stores" | "operators" | "tokens" | "audit" | "settings";
 export type Route = { page: Page } | { page: "case"; reference: string };
 
 /** Who is signed in, and where they are. */

@@ -11,6 +11,7 @@
   import QueuePage from "../queue/QueuePage.svelte";
   import RegisterPage from "../register/RegisterPage.svelte";
   import StoresPage from "../stores/StoresPage.svelte";
+  import TokensPage from "../tokens/TokensPage.svelte";
   import { sweeps } from "../watch/sweeps.svelte";
   import WatchPage from "../watch/WatchPage.svelte";
   import PracticeBanner from "./PracticeBanner.svelte";
@@ -24,6 +25,7 @@
     letters: LetterSetupPage,
     stores: StoresPage,
     operators: OperatorsPage,
+    tokens: TokensPage,
     audit: AuditPage,
     settings: SettingsPage,
   };

@@ -15,6 +15,7 @@
     ["register", "Register", "table"],
     ["stores", "Stores", "store"],
     ["operators", "Operators", "people"],
+    ["tokens", "API tokens", "key"],
     ["audit", "Audit trail", "trail"],
     ["letters", "Letter settings", "letter"],
     ["settings", "Settings", "sliders"],

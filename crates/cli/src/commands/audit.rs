@@ -80,6 +80,7 @@ async fn list(session: &Session, case: Option<String>, before: Option<u64>, limi
     let entries = session.audit(case.as_deref(), before, limit).await?;
     let rows = entries.iter().cloned().map(|it| {
         let (operator, case) = (it.operator.unwrap_or_default(), it.case.unwrap_or_default());
+        let operator = it.token.iter().fold(operator, |name, token| format!("{name}, token {token}"));
         [it.entry.to_string(), it.at.to_string(), operator, it.action, case, it.detail.to_string()]
     });
     let lines = table(["ENTRY", "AT", "OPERATOR", "ACTION", "CASE", "DETAIL"], rows);

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::wording;
 use crate::{
     answer::{Answer, word},
-    arguments::{NewRequest, one_of},
+    arguments::{MIXED, NewRequest, POSSIBLE, one_of},
     failure::{Failure, Result},
     files::PdfFile,
     progress::Watching,
@@ -39,10 +39,10 @@ pub struct Forget {
 #[derive(Args)]
 pub struct Decisions {
     /// What to do with others' records that certainly mention the person
-    #[arg(long, value_parser = one_of::<MixedPolicy>(&["redact", "delete"]))]
+    #[arg(long, value_parser = one_of::<MixedPolicy>(MIXED))]
     mixed: Option<MixedPolicy>,
     /// What to do with records that only may be about the person
-    #[arg(long, value_parser = one_of::<PossiblePolicy>(&["include", "keep"]))]
+    #[arg(long, value_parser = one_of::<PossiblePolicy>(POSSIBLE))]
     possible: Option<PossiblePolicy>,
     /// Also make the stores clear the deleted bytes from their files; this may lock them for a while
     #[arg(long)]

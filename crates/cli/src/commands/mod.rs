@@ -5,15 +5,20 @@ mod case;
 mod certificate;
 mod deadline;
 mod demo;
+mod diagnostics;
 mod duties;
+mod examples;
 mod forget;
 mod guard;
 mod law_options;
+mod manual;
 mod operator;
 mod profile;
 mod scan;
+mod serve;
 mod store;
 mod sweep;
+mod token;
 mod wording;
 mod workspace;
 
@@ -24,6 +29,7 @@ use crate::{answer::Answer, failure::Result, sign_in::signed_in};
 #[derive(Subcommand)]
 pub enum Command {
     /// Take one made-up case from request to certificate; needs no workspace
+    #[command(after_help = examples::DEMO)]
     Demo(demo::Demo),
     /// List where a person appears in stores; only reads, and needs no workspace
     Scan(scan::Scan),
@@ -32,11 +38,12 @@ pub enum Command {
     /// Create the workspace and its first operator, an admin
     Init(workspace::Init),
     /// Add, test and list the memory stores
-    #[command(subcommand)]
+    #[command(subcommand, after_help = examples::STORE)]
     Store(store::Store),
     /// Open a case and take it as far as the flags and the workspace's rules allow
     Forget(forget::Forget),
     /// Carry on every interrupted or failed erasure
+    #[command(after_help = examples::RESUME)]
     Resume(forget::Resume),
     /// List cases, or take one through its steps
     #[command(subcommand, after_help = case::EXAMPLES)]
@@ -50,26 +57,38 @@ pub enum Command {
     Blocklist(blocklist::Blocklist),
     /// List what is due in every case, or save it as a calendar
     Duties(duties::Duties),
+    /// Serve the HTTP API: the guard, requests and erasures
+    Serve(serve::Serve),
+    /// Make, list and revoke the API's tokens
+    #[command(subcommand, after_help = token::EXAMPLES)]
+    Token(token::Token),
     /// Verify a certificate, or print and replace the key that signs them
-    #[command(subcommand)]
+    #[command(subcommand, after_help = examples::CERTIFICATE)]
     Certificate(certificate::Certificate),
     /// List, export or verify the audit trail
-    #[command(subcommand)]
+    #[command(subcommand, after_help = examples::AUDIT)]
     Audit(audit::Audit),
     /// Save the workspace as one encrypted file, or restore it from one
-    #[command(subcommand)]
+    #[command(subcommand, after_help = examples::BACKUP)]
     Backup(backup::Backup),
     /// Add operators, and change their roles and passwords
-    #[command(subcommand)]
+    #[command(subcommand, after_help = examples::OPERATOR)]
     Operator(operator::Operator),
     /// Add profiles, which say what a store's records mean
-    #[command(subcommand)]
+    #[command(subcommand, after_help = examples::PROFILE)]
     Profile(profile::Profile),
     /// Show or change the workspace's settings
+    #[command(after_help = examples::SETTINGS)]
     Settings(workspace::Settings),
     /// Set a new password with the recovery key
     #[command(after_help = workspace::RECOVER_HELP)]
     Recover,
+    /// Print what a bug report needs, without personal data or credentials
+    Diagnostics(diagnostics::Diagnostics),
+    /// Print a script that completes commands in your shell
+    Completions(manual::Completions),
+    /// Write the manual pages
+    Manual(manual::Manual),
 }
 
 impl Command {
@@ -82,6 +101,11 @@ impl Command {
             Command::Certificate(command) => command.run(),
             Command::Audit(command) => command.run(),
             Command::Backup(command) => command.run(),
+            Command::Serve(command) => command.run(),
+            Command::Diagnostics(command) => command.run(),
+            Command::Completions(command) => command.run(),
+            Command::Manual(command) => command.run(),
+            Command::Token(command) => signed_in(async |session| command.run(session).await),
             Command::Recover => workspace::recover(),
             Command::Store(command) => signed_in(async |session| command.run(session).await),
             Command::Forget(command) => signed_in(async |session| command.run(session).await),

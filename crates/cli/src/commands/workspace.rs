@@ -9,8 +9,11 @@ use crate::{
     sign_in::{self, NEW_PASSWORD, PASSWORD, block_on},
 };
 
-pub const RECOVER_HELP: &str =
-    "Reads ERASURE_RECOVERY_KEY, ERASURE_OPERATOR and ERASURE_NEW_PASSWORD, or asks for them on a terminal.";
+pub const RECOVER_HELP: &str = "\
+Reads ERASURE_RECOVERY_KEY, ERASURE_OPERATOR and ERASURE_NEW_PASSWORD, or asks for them on a terminal.
+
+Example:
+  ERASURE_OPERATOR=dpo erasure recover";
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  ERASURE_OPERATOR=dpo erasure init --organisation 'Example Ltd' --calendar DE-BY")]

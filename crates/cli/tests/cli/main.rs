@@ -7,6 +7,8 @@ mod deadlines;
 mod forget;
 mod manual;
 mod network;
+mod service;
+mod shipping;
 mod standalone;
 mod terminal;
 mod watch;

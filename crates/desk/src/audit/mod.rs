@@ -27,6 +27,8 @@ pub struct AuditEntry {
     pub at: DateTime<Utc>,
     /// The name that goes with the entry's operator id. `None` if no one was signed in.
     pub operator: Option<String>,
+    /// The name of the API token that the entry is about, or that the operator acted for.
+    pub token: Option<String>,
     pub action: String,
     pub case: Option<String>,
     #[ts(type = "Record<string, unknown>")]
@@ -70,20 +72,28 @@ impl Session {
         tx: &mut Tx,
         action: &'static str,
         case: Option<&str>,
-        detail: Value,
+        mut detail: Value,
     ) -> Result<()> {
+        if let (Some(token), Some(detail)) = (self.token(), detail.as_object_mut()) {
+            detail.insert("token".into(), token.id.into());
+        }
         append(tx, self.now(), Some(self.operator().id), action, case, detail).await
     }
 
     /// The newest entries first, from the one below `before`.
     pub async fn audit(&self, case: Option<&str>, before: Option<u64>, limit: u64) -> Result<Vec<AuditEntry>> {
         let mut tx = self.read(Permission::SeeAudit).await?;
-        let operators = tx.operators().await?;
+        let (operators, tokens) = (tx.operators().await?, tx.tokens().await?);
+        let token = |detail: &str| {
+            let id = serde_json::from_str::<Value>(detail).ok()?.get("token")?.as_i64()?;
+            tokens.iter().find(|(_, token)| token.id == id).map(|(_, token)| token.name.clone())
+        };
         let entry = |row: AuditRow| AuditEntry {
             entry: row.entry.unsigned_abs(),
             // A damaged entry is still listed; verifying names it.
             at: row.at.parse().unwrap_or_default(),
             operator: operators.iter().find(|known| Some(known.id) == row.operator_id).map(|known| known.name.clone()),
+            token: token(&row.detail),
             action: row.action,
             case: row.case_reference,
             detail: serde_json::from_str(&row.detail).unwrap_or_default(),

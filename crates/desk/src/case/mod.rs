@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::timeline::TimelineEntry;
 pub(crate) use self::{
-    casework::Casework,
+    casework::{Casework, waiting_for},
     history::{Effect, Entry, History, tallies},
     search::{Scope, scrub},
 };

@@ -18,6 +18,7 @@ mod registry;
 mod reminders;
 mod roster;
 mod sweeps;
+mod tokens;
 mod workspace;
 
 use std::{path::Path, time::Duration};
@@ -29,6 +30,7 @@ use sqlx::{
 
 pub(crate) use self::pulse::Pulse;
 pub(crate) use self::roster::RosterRow;
+pub(crate) use self::tokens::Filing;
 pub(crate) use self::{audit::AuditRow, hashes::HashKind, operators::Account, papers::Paper, workspace::Identity};
 use crate::{Error, Result, workspace::Key};
 

@@ -11,6 +11,8 @@ const PART_BYTES: usize = 1 << 20;
 pub(crate) enum Paper {
     Items,
     History,
+    /// Of a case that a token asked to erase.
+    Errand,
     /// The steps for one store.
     Journal(i64),
 }
@@ -19,6 +21,7 @@ impl Paper {
     fn name(self) -> String {
         match self {
             Paper::Items => "items".into(),
+            Paper::Errand => "errand".into(),
             Paper::History => "history".into(),
             Paper::Journal(store) => format!("journal/{store}"),
         }

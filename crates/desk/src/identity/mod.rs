@@ -71,7 +71,7 @@ impl Casework<'_> {
             Some(acting) => format!("{}. {}", words.trim_end_matches('.'), acting.authority.sentence()),
             None => words,
         };
-        let (checked_by, checked_on) = (self.session.operator().name, self.session.today(&mut tx).await?);
+        let (checked_by, checked_on) = (self.session.actor(), self.session.today(&mut tx).await?);
         (case.identity, case.stage) = (Some(IdentityCheck { method, checked_by, checked_on }), Stage::Scan);
         self.finish(tx, &case, "identity-checked", json!({ "method": code })).await
     }

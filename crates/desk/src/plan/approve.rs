@@ -89,7 +89,7 @@ impl Casework<'_> {
         if digest != current {
             return Err(Error::NotNow("The plan has changed since it was shown to you. Read it again.".into()));
         }
-        let is_second = !heading.deciders.contains(&session.operator().name);
+        let is_second = session.token().is_none() && !heading.deciders.contains(&session.operator().name);
         let kind = if is_second { ApprovalKind::SecondPerson } else { ApprovalKind::SingleOperator };
         (case.approval, case.stage) = (Some(session.approval(&case, digest, kind)), Stage::Erase);
         self.finish(tx, &case, "plan-approved", json!({ "plan": digest, "kind": kind })).await

@@ -183,7 +183,7 @@ pub enum PossiblePolicy {
 }
 
 /// How far a case got without a person. The variants go from best to worst.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, TS)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
 #[serde(rename_all = "kebab-case")]
 pub enum Standing {
     Complete,

@@ -10,6 +10,7 @@ use super::{Home, files};
 
 /// Libraries are left out, as they may log a query or an address.
 const OWN_TARGETS: [&str; 5] = ["desk", "stores", "embedding", "erasure", "erasure_desk"];
+const FILE: &str = "erasure.log";
 const LARGEST: u64 = 1 << 20;
 
 impl Home {
@@ -26,6 +27,11 @@ impl Home {
         // It fails only if a log was started before.
         let _ = tracing::subscriber::set_global_default(tracing_subscriber::registry().with(lines).with(targets));
     }
+
+    /// Empty if there is no log.
+    pub(crate) fn log_text(&self) -> String {
+        String::from_utf8_lossy(&files::read(&self.logs().join(FILE)).unwrap_or_default()).into()
+    }
 }
 
 /// Opened for each line, since the window and the command line share the file.
@@ -33,7 +39,7 @@ fn open(home: &Home) -> io::Result<fs::File> {
     if !home.has_workspace() {
         return Err(io::ErrorKind::NotFound.into());
     }
-    let path = home.logs().join("erasure.log");
+    let path = home.logs().join(FILE);
     if fs::metadata(&path).is_ok_and(|file| file.len() >= LARGEST) {
         fs::rename(&path, path.with_extension("old.log"))?;
     }

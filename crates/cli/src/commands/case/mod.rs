@@ -21,7 +21,7 @@ use crate::{
 };
 
 pub const EXAMPLES: &str = "\
-A case with two operators:
+Example, a case with two operators:
   erasure case new --name 'Marta Lindqvist' --id u-101
   erasure case identity ER-2026-0001 --signed-in
   erasure case scan ER-2026-0001
