@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
+from urllib.error import HTTPError
 
 from scene import Scene
 from stores.files import Files
@@ -36,9 +37,16 @@ class Strike:
         """Lets the request through, loses its answer, and cuts the connection when the store shows the change."""
         target, before = self.at.target, self.scene.read(self.at.target)
 
+        def has_changed() -> bool:
+            try:
+                return self.scene.read(target) != before
+            except HTTPError:
+                # Chroma can fail a reading that meets a deletion.
+                return False
+
         def wait_and_cut() -> None:
             deadline = time.monotonic() + PATIENCE
-            while self.scene.read(target) == before:
+            while not has_changed():
                 assert time.monotonic() < deadline, f"{self.at} changed nothing"
                 time.sleep(0.01)
             self.scene.relays[target].cut()

@@ -8,7 +8,7 @@ import traceback
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
-from functools import partial
+
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from textwrap import shorten
@@ -24,8 +24,10 @@ from watched import EMBEDDER, Erasure, build_library
 PAGE = ROOT / "docs/faults.md"
 TABLE = re.compile(r"^\| Scene \|.*\n(\|.*\n)+", re.MULTILINE)
 SCENES = [SEVERAL, *KINDS]
-AT_ONCE = 6
+AT_ONCE = 8
 """More than there are cores, since a trial often waits for a retry or a server."""
+LANES = {"falkor": 3, SEVERAL: 2}
+"""The longest scenes come first, and share out their points. Each reading of FalkorDB waits for its telemetry."""
 COLUMNS = {
     "Killed": [faults.killed, faults.killed_after],
     "Cut": [faults.cut, faults.cut_after],
@@ -42,12 +44,12 @@ class Result:
     failures: list[str]
 
 
-def try_scene(given: argparse.Namespace, library: Path, name: str) -> Result:
+def try_scene(given: argparse.Namespace, library: Path, name: str, lane: int) -> Result:
     started = time.monotonic()
     with TemporaryDirectory(prefix="erasure-faults-") as made, Servers(Path(made).resolve()) as servers:
         trials = Trials(Scene(name, servers, Erasure(given.erasure, library, servers.folder / "workspace")))
         result = Result(Counter(), list(planted.unnoticed(trials)) if name == "sqlite" else [])
-        for point in trials.points:
+        for point in trials.points[lane :: LANES.get(name, 1)]:
             columns = (title for title, members in COLUMNS.items() if point.fault in members)
             result.points["Embedder" if point.call.target == EMBEDDER else next(columns)] += 1
             try:
@@ -60,10 +62,10 @@ def try_scene(given: argparse.Namespace, library: Path, name: str) -> Result:
     return result
 
 
-def reported(given: argparse.Namespace, library: Path, name: str) -> Result:
+def reported(given: argparse.Namespace, library: Path, name: str, lane: int) -> Result:
     """One scene's breakdown does not hide what the others find."""
     try:
-        return try_scene(given, library, name)
+        return try_scene(given, library, name, lane)
     except Exception:
         traceback.print_exc()
         return Result(Counter(), [f"{name} broke down"])
@@ -86,9 +88,14 @@ def main() -> None:
     given = parser.parse_args()
     if given.write and given.scenes != SCENES:
         parser.error("the table needs every scene")
+    lanes = [(name, lane) for name in given.scenes for lane in range(LANES.get(name, 1))]
+    lanes.sort(key=lambda it: it[0] not in LANES)
+    results = {name: Result(Counter(), []) for name in given.scenes}
     with TemporaryDirectory() as folder, ProcessPoolExecutor(AT_ONCE, max_tasks_per_child=1) as pool:
-        tried = pool.map(partial(reported, given, build_library(Path(folder))), given.scenes)
-        results = dict(zip(given.scenes, tried, strict=True))
+        library = build_library(Path(folder))
+        for name, tried in [(name, pool.submit(reported, given, library, name, lane)) for name, lane in lanes]:
+            results[name].points += tried.result().points
+            results[name].failures += tried.result().failures
     failures = [f"{name}: {len(result.failures)} failed." for name, result in results.items() if result.failures]
     counted = table(results)
     print(counted)

@@ -2,6 +2,7 @@
 
 import shutil
 import threading
+from contextlib import suppress
 from dataclasses import dataclass
 from http.server import ThreadingHTTPServer
 from pathlib import Path
@@ -44,6 +45,11 @@ def contents(name: str) -> dict[str, list[Memory]]:
 
 class Embedder(Handler):
     embed = staticmethod(vector)
+
+    def handle(self) -> None:
+        # A fault may cut a request short.
+        with suppress(ValueError, OSError):
+            super().handle()
 
 
 @dataclass

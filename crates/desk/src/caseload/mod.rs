@@ -66,6 +66,9 @@ impl Caseload {
 
     /// Opens the file, whatever its schema.
     pub(crate) async fn connect(file: &Path, key: &Key) -> Result<Caseload> {
+        // Left to SQLCipher, OpenSSL tidies up at exit while a connection's thread is still ending, and crashes it.
+        #[cfg(target_os = "linux")]
+        openssl_sys::init();
         let options = SqliteConnectOptions::new()
             .filename(file)
             .pragma("key", format!("\"x'{}'\"", hex::encode(**key)))

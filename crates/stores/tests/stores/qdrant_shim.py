@@ -6,7 +6,8 @@ Like the server, it gives ten points to a page unless asked, and a write without
 
 import json
 import sys
-from http.server import BaseHTTPRequestHandler, HTTPServer
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from threading import Lock
 from typing import Any
 from urllib.parse import parse_qs, unquote, urlsplit
 
@@ -15,6 +16,7 @@ from pydantic_core import to_jsonable_python
 from qdrant_client import QdrantClient, models
 
 client = QdrantClient(":memory:")
+one_at_a_time = Lock()
 
 
 class UnknownRoute(Exception):
@@ -70,7 +72,9 @@ class Handler(BaseHTTPRequestHandler):
         body = json.loads(self.rfile.read(int(self.headers.get("content-length", 0))) or "null")
         answer: dict[str, Any]
         try:
-            status, answer = 200, {"status": "ok", "result": to_jsonable_python(result(self.command, self.path, body))}
+            with one_at_a_time:
+                found = to_jsonable_python(result(self.command, self.path, body))
+            status, answer = 200, {"status": "ok", "result": found}
         except UnknownRoute:
             status, answer = 404, {"status": {"error": "Not found"}}
         except (ValidationError, ValueError) as error:
@@ -86,4 +90,4 @@ class Handler(BaseHTTPRequestHandler):
     do_GET = do_PUT = do_POST = do_PATCH = handle_any
 
 
-HTTPServer(("127.0.0.1", int(sys.argv[1])), Handler).serve_forever()
+ThreadingHTTPServer(("127.0.0.1", int(sys.argv[1])), Handler).serve_forever()
