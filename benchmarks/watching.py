@@ -22,7 +22,9 @@ from stores import add_to_sqlite
 
 FEW = 100
 MOST_FOR_GUARD, MOST_FOR_SWEEP = 1.5, 4.0
-STARTS = "Ab Al Bar Ber Bro Car Dal Del Esk Fal Gar Hal Hov Ing Jor Kal Lin Mar Nor Ost Pel Ros San Tor Ul Var Wal".split()
+STARTS = (
+    "Ab Al Bar Ber Bro Car Dal Del Esk Fal Gar Hal Hov Ing Jor Kal Lin Mar Nor Ost Pel Ros San Tor Ul Var Wal".split()
+)
 MIDDLES = "a e i o u an en er il or ad em ik ol us".split()
 ENDS = "berg by dahl feld gard heim land lund mann nes quist rud sen ski stad strom ton vik well wood".split()
 
@@ -93,7 +95,14 @@ def guard(erasure: Path, people: int, rounds: int) -> Iterator[bool]:
         for name, flags, given in ("1 kB", [], texts[0]), ("A batch of 10,000 such texts", ["--batch"], batch):
             small, large = timed([partial(it.run, "guard", *flags, given=given) for it in (few, many)], rounds)
             ratio, is_met = large[0] / small[0], large[0] <= MOST_FOR_GUARD * small[0]
-            row(name, f"{small[0]:.3f}", f"{large[0]:.3f}", f"{ratio:.2f}", f"{large[1] / small[1]:.2f}", verdict(is_met))
+            row(
+                name,
+                f"{small[0]:.3f}",
+                f"{large[0]:.3f}",
+                f"{ratio:.2f}",
+                f"{large[1] / small[1]:.2f}",
+                verdict(is_met),
+            )
             yield is_met
     print(f"\nTarget: at most {MOST_FOR_GUARD} times the time with {FEW} people.")
 
@@ -115,9 +124,16 @@ def sweep(erasure: Path, rows: int, people: int, rounds: int) -> bool:
             sys.exit(f"The sweep missed the rows {sorted(wanted - found)}, and found {len(found - wanted)} others.")
         works = [partial(scan, erasure, f"sqlite:{store}"), partial(workspace.run, "sweep", code=3)]
         one, everyone = timed(list(works), rounds)
-    heading(f"Sweep of {rows:,} memories in SQLite, {rounds} rounds", "Work", "Median, s", "Times the scan", "Processor, s")
-    for name, (seconds, processor) in ("`erasure scan` for one person", one), (f"`erasure sweep` for {people:,}", everyone):
+    heading(
+        f"Sweep of {rows:,} memories in SQLite, {rounds} rounds", "Work", "Median, s", "Times the scan", "Processor, s"
+    )
+    for name, (seconds, processor) in (
+        ("`erasure scan` for one person", one),
+        (f"`erasure sweep` for {people:,}", everyone),
+    ):
         row(name, f"{seconds:.2f}", f"{seconds / one[0]:.2f}", f"{processor:.2f}")
     is_met = everyone[0] <= MOST_FOR_SWEEP * one[0]
-    print(f"\nIt found exactly the {len(wanted)} restored rows. Target, at most {MOST_FOR_SWEEP} times: {verdict(is_met)}")
+    print(
+        f"\nIt found exactly the {len(wanted)} restored rows. Target, at most {MOST_FOR_SWEEP} times: {verdict(is_met)}"
+    )
     return is_met

@@ -63,7 +63,8 @@ class Recording:
         elif target in self.held:
             # How often a server is polled varies, so the call that is cut is not one of the last.
             sends = [call for call in calls if call.kind == "send"]
-            chosen = [(first, [faults.down]), *((call, [faults.cut]) for call in sends[len(sends) // 2 :][:1])]
+            chosen = [(first, [faults.down])]
+            chosen += [(call, [faults.cut]) for call in sends[len(sends) // 2 :][:1]]
             around = [faults.cut, faults.cut_after, faults.killed, faults.killed_after, faults.down_after, faults.slow]
             chosen += [(call, around) for call in calls if call in self.commits]
         else:

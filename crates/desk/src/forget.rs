@@ -24,9 +24,12 @@ impl Session {
     /// Opens a case and drives it, through to closing if nothing needs a person.
     pub async fn forget(&self, request: Request, identity: &str, policy: Policy, watch: &Watch) -> Result<Report> {
         typed("How identity was checked", identity)?;
-        Scope::targets(&self.read(Permission::Handle).await?.stores().await?)?;
-        let work = self.work_on(&self.open_case(request, Some(policy)).await?).await?;
-        work.check_identity(identity).await?;
+        let mut tx = self.write(Permission::Handle).await?;
+        Scope::targets(&tx.stores().await?)?;
+        // One commit, so that a crash cannot leave a case that waits for a check that was already given.
+        let case = self.open_case_in(&mut tx, request, Some(policy)).await?;
+        let work = self.take_up(case.reference.clone())?;
+        work.identify_by(tx, case, crate::IdentityMethod::Other { how: identity.into() }).await?;
         work.drive(watch).await
     }
 

@@ -26,6 +26,14 @@ def rows_of_a_copy(database: Path, query: str) -> list[Any]:
             return db.execute(query).fetchall()
 
 
+def add_to_sqlite(path: Path, memories: Iterable[Memory], *, has_vectors: bool = False) -> None:
+    column, mark = (", embedding BLOB", ", ?") if has_vectors else ("", "")
+    rows = ((*memory, packed(vector(memory.text))) for memory in memories) if has_vectors else memories
+    with closing(sqlite3.connect(path)) as db, db:
+        db.execute(f"CREATE TABLE IF NOT EXISTS memories (id INTEGER PRIMARY KEY, user_id TEXT, text TEXT{column})")
+        db.executemany(f"INSERT INTO memories VALUES (?, ?, ?{mark})", rows)
+
+
 def point(memory: Memory) -> dict[str, Any]:
     return {"id": memory.id, "vector": vector(memory.text), "payload": {"user_id": memory.user_id, "text": memory.text}}
 
@@ -56,11 +64,7 @@ class Sqlite(Files):
         self.address = f"sqlite:{self.path}"
 
     def add(self, memories: Iterable[Memory]) -> None:
-        column, mark = (", embedding BLOB", ", ?") if self.is_rich else ("", "")
-        rows = ((*memory, packed(vector(memory.text))) for memory in memories) if self.is_rich else memories
-        with closing(sqlite3.connect(self.path)) as db, db:
-            db.execute(f"CREATE TABLE IF NOT EXISTS memories (id INTEGER PRIMARY KEY, user_id TEXT, text TEXT{column})")
-            db.executemany(f"INSERT INTO memories VALUES (?, ?, ?{mark})", rows)
+        add_to_sqlite(self.path, memories, has_vectors=self.is_rich)
 
     def read(self) -> list[Held]:
         return [held(*row) for row in rows_of_a_copy(self.path, "SELECT * FROM memories")]

@@ -19,6 +19,19 @@ found_in: string,
  */
 held_before_request: boolean, };
 
+/**
+ * Who a letter goes to. Any part may be empty.
+ */
+export type Addressee = { name: string, email: string,
+/**
+ * The postal address, in lines.
+ */
+address: string,
+/**
+ * The person's name, if the addressee is their representative.
+ */
+acting_for: string, };
+
 export type Approval = { by: string, at: string, plan_digest: string, kind: ApprovalKind, signature: OperatorSignature | null, };
 
 export type ApprovalKind = "second-person" | "single-operator" | "not-required";
@@ -46,6 +59,11 @@ export type AuditReport = { intact: boolean,
  */
 head: AuditHead, problem: string | null, };
 
+/**
+ * Why someone may act for the person.
+ */
+export type Authority = "parent" | "guardian" | "power-of-attorney" | "written-permission";
+
 export type Backup = { made_at: string,
 /**
  * The file holds their personal data, and goes on holding it after they close.
@@ -53,9 +71,9 @@ export type Backup = { made_at: string,
 open_cases: number, };
 
 /**
- * Why someone may act for the person.
+ * What happens to backups, in each language.
  */
-export type Authority = "parent" | "guardian" | "power-of-attorney" | "written-permission";
+export type BackupWording = { en: string, de: string, fr: string, };
 
 /**
  * One erased person, known by their first case.
@@ -86,6 +104,32 @@ entries: Array<BlocklistEntry>, };
  * Whose public holidays count. Shown, read and stored as its ISO 3166 code, such as `DE-BY`, or as `none`.
  */
 export type Calendar = string;
+
+export type CaseLetters = {
+/**
+ * Those to the person that can be written now.
+ */
+offers: Array<LetterOffer>, sent: Array<SentLetter>,
+/**
+ * The one to start with.
+ */
+language: LetterLanguage,
+/**
+ * `None` once it is no longer kept, and for an auditor.
+ */
+addressee: Addressee | null, is_closed: boolean, owes_reply: boolean, is_reply_waived: boolean,
+/**
+ * Before closing, those that would be owed as things stand.
+ */
+notices: Array<RecipientNotice>,
+/**
+ * The closed case erased something, so recipients can be told.
+ */
+can_notify: boolean,
+/**
+ * Otherwise a notice needs the person's details given again.
+ */
+keeps_identifiers: boolean, };
 
 export type CaseView = { row: QueueRow, deadline: DeadlineView, ground: Ground | null, inquiry: IdentityInquiry, channel: Channel, received_at: string,
 /**
@@ -186,6 +230,42 @@ before_erasing: string | null, };
 
 export type Decision = { "choice": "delete" } | { "choice": "redact" } | { "choice": "rewrite", text: string, } | { "choice": "not-this-person" } | { "choice": "retain", exception: Exception, reason: string, review_on: string, };
 
+export type Draft = { kind: LetterKind,
+/**
+ * `None` is the case's.
+ */
+language: LetterLanguage | null,
+/**
+ * In place of the case's.
+ */
+addressee: Addressee | null,
+/**
+ * Of a notice, by name.
+ */
+recipient: string | null,
+/**
+ * For a notice, in place of the identifiers that the case keeps.
+ */
+person: Subject | null,
+/**
+ * In place of the recorded ones, as for a translation.
+ */
+reasons: string, remarks: string, };
+
+export type Drafted = { letter: Letter,
+/**
+ * All of it, for the clipboard.
+ */
+text: string, to: Addressee,
+/**
+ * Whether an e-mail draft carries the certificate.
+ */
+attaches_certificate: boolean,
+/**
+ * What the operator should know before sending it.
+ */
+cautions: Array<string>, };
+
 /**
  * Something that the controller still has to do for a case, and the last day for it.
  */
@@ -233,6 +313,11 @@ export type Exclusion = { store: string,
  * `None` is the whole store.
  */
 place: string | null, reason: string, };
+
+/**
+ * Why a recipient is not told. The first two are those of Article 19.
+ */
+export type Excuse = "impossible" | "disproportionate" | "never-received";
 
 /**
  * An [`Error`] as a front end receives it.
@@ -375,6 +460,58 @@ layer: string, found: number, deleted: number, redacted: number, rewritten: numb
 already_gone: number, };
 
 export type LayerProgress = { layer: Layer, done: number, total: number, };
+
+export type Letter = { kind: LetterKind, language: LetterLanguage, organisation: string,
+/**
+ * The organisation's address and contact, in lines.
+ */
+sender: Array<string>, addressee: Array<string>, date: string,
+/**
+ * One line.
+ */
+subject: string,
+/**
+ * An empty line ends a paragraph, and "• " begins an item of a list.
+ */
+body: string, };
+
+/**
+ * A field, for whoever edits a template.
+ */
+export type LetterField = { name: string, meaning: string, is_required: boolean, };
+
+export type LetterFormat = "pdf" | "eml";
+
+export type LetterKind = "acknowledgement" | "identity-request" | "extension" | "completion" | "partial-completion" | "refusal" | "nothing-held" | "recipient-notice";
+
+export type LetterLanguage = "en" | "de" | "fr";
+
+export type LetterOffer = { kind: LetterKind,
+/**
+ * The law asks for it, and it has not been sent.
+ */
+is_owed: boolean, };
+
+/**
+ * What only the controller can say. Text that is not set is empty.
+ */
+export type LetterSettings = {
+/**
+ * For a case in which no letter was sent yet.
+ */
+language: LetterLanguage, address: string,
+/**
+ * Where the person can reach the controller or its data protection officer.
+ */
+contact: string,
+/**
+ * The sender of e-mail drafts.
+ */
+email: string,
+/**
+ * The supervisory authority under the EU GDPR.
+ */
+authority: string, uk_authority: string, backups: BackupWording, };
 
 export type Lift = { at: string, by: string,
 /**
@@ -570,6 +707,26 @@ is_unfinished: boolean, outcome: Outcome | null, ending: Ending | null, closed_a
  */
 export type QueueView = "open" | "overdue" | "due-soon" | "mine" | "others" | "closed" | "all";
 
+export type Recipient = {
+/**
+ * As the person is told it.
+ */
+name: string, email: string,
+/**
+ * The postal address, in lines.
+ */
+address: string,
+/**
+ * It has the data because that was made public, so it is asked to erase links and copies.
+ */
+is_public: boolean, };
+
+export type RecipientNotice = { recipient: Recipient, told: Told,
+/**
+ * It was added to this case, and is on no store's list.
+ */
+is_own: boolean, };
+
 export type Recognition = { kind: string,
 /**
  * Without credentials. `None` for a manual store.
@@ -593,6 +750,66 @@ export type Refusal = "no-ground" | "not-identifiable" | "unfounded" | "excessiv
  * The law that sets a request's dates. Shown and read as `gdpr`, `uk`, `ccpa` or `custom:30`.
  */
 export type Regime = { "kind": "gdpr" } | { "kind": "uk" } | { "kind": "ccpa" } | { "kind": "custom", days: number, };
+
+export type Register = { organisation: string, period: RegisterPeriod,
+/**
+ * The day up to which answers are counted.
+ */
+as_of: string, figures: RegisterFigures,
+/**
+ * The same figures, each with its title and definition.
+ */
+explained: Array<RegisterFigure>,
+/**
+ * In the order of receipt.
+ */
+rows: Array<RegisterRow>, };
+
+export type RegisterFigure = { title: string, value: string, definition: string, is_headline: boolean, };
+
+/**
+ * [`Figures::explained`] defines each.
+ */
+export type RegisterFigures = { received: number, completed: number, partial: number, nothing_held: number, refused: number, withdrawn: number, open: number, extended: number, on_time: number, late: number, overdue: number, median_days: number | null, merged: number, follow_ups: number, };
+
+export type RegisterFormat = "csv" | "xlsx" | "pdf";
+
+/**
+ * Days of receipt, both included. `None` is no limit.
+ */
+export type RegisterPeriod = { from: string | null, to: string | null, };
+
+export type RegisterRow = { case: string,
+/**
+ * The case that this one carries on.
+ */
+follows: string | null, merged_into: string | null, law: string, channel: Channel, received: string, ground: string | null, extended_on: string | null,
+/**
+ * When the person was told of the extension.
+ */
+extension_notice_on: string | null,
+/**
+ * The last day for the answer, as "on time" is judged.
+ */
+limit: string, status: RegisterStatus,
+/**
+ * The status in words.
+ */
+outcome: string,
+/**
+ * The ground of a refusal, or the exceptions under which records were kept.
+ */
+basis: Array<string>, closed: string | null, reply_sent: string | null, answered: string | null,
+/**
+ * From receipt to the answer.
+ */
+days: number | null,
+/**
+ * `None` for what needs no answer of its own.
+ */
+timeliness: Timeliness | null, records_erased: number, records_kept: number, recipients_told: Array<string>, notices_owed: number, };
+
+export type RegisterStatus = "open" | "complete" | "partial" | "nothing-held" | "refused" | "withdrawn" | "merged";
 
 /**
  * A rule that is known from others' accounts of the law, and was not read in its text.
@@ -657,7 +874,38 @@ export type Role = "admin" | "handler" | "reviewer" | "auditor";
 
 export type Segment = { text: string, mark: Mark | null, };
 
+export type Sending = { kind: LetterKind,
+/**
+ * `None` is the case's.
+ */
+language: LetterLanguage | null,
+/**
+ * `None` is today.
+ */
+on: string | null,
+/**
+ * Of a notice.
+ */
+recipient: string | null, };
+
 export type SentBack = { by: string, comment: string, };
+
+/**
+ * An operator's word that a letter went out. Its text is not kept.
+ */
+export type SentLetter = { kind: LetterKind, language: LetterLanguage,
+/**
+ * The day on which it went out.
+ */
+on: string,
+/**
+ * When that was recorded.
+ */
+at: string, by: string,
+/**
+ * Of a notice.
+ */
+recipient: string | null, };
 
 export type Settings = { organisation: string,
 /**
@@ -757,6 +1005,12 @@ export type StoreReading = { store: string, records_read: number,
  */
 undecoded: Array<[string, number]>, };
 
+export type StoreRecipients = { listed: Array<Recipient>,
+/**
+ * The hosts of the store and its embedder, where they are on another computer and not yet listed.
+ */
+suggested: Array<string>, };
+
 export type StoreReclaimed = { store: string, bytes_gone: boolean, notes: Array<string>, };
 
 export type StoreResult = { name: string,
@@ -833,6 +1087,8 @@ is_settled: boolean, };
  */
 export type Task = { store: string, instructions: string, attestation: Attestation | null, };
 
+export type TemplateView = { kind: LetterKind, language: LetterLanguage, text: string, is_edited: boolean, fields: Array<LetterField>, };
+
 export type TimelineEntry = {
 /**
  * The words of a note, while they are kept and if the operator may read them.
@@ -853,6 +1109,13 @@ id: number, name: string, scopes: Array<TokenScope>, made_by: string, made_at: s
 last_used_at: string | null, revoked_at: string | null, };
 
 export type TokenScope = "guard" | "intake" | "erase";
+
+export type Timeliness = "on-time" | "late" | "running" | "overdue";
+
+/**
+ * Where the notice to one recipient stands.
+ */
+export type Told = { "state": "owed" } | { "state": "sent", on: string, } | { "state": "excused", excuse: Excuse, };
 
 /**
  * A time zone. Shown, read and stored as its IANA name, such as `Europe/Berlin`.
@@ -1252,9 +1515,43 @@ export const LAYERS = [
   }
 ] as const;
 
+export const LETTER_KINDS = [
+  {
+    "kind": "acknowledgement",
+    "title": "Acknowledgement"
+  },
+  {
+    "kind": "identity-request",
+    "title": "Identity request"
+  },
+  {
+    "kind": "extension",
+    "title": "Extension notice"
+  },
+  {
+    "kind": "completion",
+    "title": "Completion letter"
+  },
+  {
+    "kind": "partial-completion",
+    "title": "Partial completion letter"
+  },
+  {
+    "kind": "refusal",
+    "title": "Refusal letter"
+  },
+  {
+    "kind": "nothing-held",
+    "title": "“Nothing held” letter"
+  },
+  {
+    "kind": "recipient-notice",
+    "title": "Notice to a recipient"
+  }
+] as const;
+
 export const SHORTEST_PASSWORD = 8 as const;
 
 export const STORE_JOB = "store" as const;
 
 export const SWEEP_JOB = "sweep" as const;
-export const LETTER_KINDS = [] as const;

@@ -15,6 +15,11 @@ pub(crate) struct Casework<'a> {
 impl Session {
     pub(crate) async fn work_on(&self, reference: &str) -> Result<Casework<'_>> {
         let reference = self.read(Permission::SeePersonalData).await?.case(reference).await?.reference;
+        self.take_up(reference)
+    }
+
+    /// Also for a case that the caller has opened and not yet committed.
+    pub(crate) fn take_up(&self, reference: String) -> Result<Casework<'_>> {
         Ok(Casework { session: self, _lock: self.lock_case(&reference)?, reference })
     }
 }

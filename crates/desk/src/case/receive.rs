@@ -11,12 +11,8 @@ const CLOCK_SKEW: TimeDelta = TimeDelta::minutes(5);
 impl Session {
     /// Opens a case, and gives its reference.
     pub async fn receive(&self, request: Request) -> Result<String> {
-        self.open_case(request, None).await
-    }
-
-    pub(crate) async fn open_case(&self, request: Request, policy: Option<Policy>) -> Result<String> {
         let mut tx = self.write(Permission::Handle).await?;
-        let case = self.open_case_in(&mut tx, request, policy).await?;
+        let case = self.open_case_in(&mut tx, request, None).await?;
         tx.commit().await?;
         Ok(case.reference)
     }

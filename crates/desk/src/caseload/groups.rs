@@ -56,7 +56,11 @@ impl Tx {
         query.push(" ORDER BY position LIMIT ").push_bind(signed(limit)).push(" OFFSET ").push_bind(signed(offset));
         // Each row is decoded as it comes, so that the text of all of them is never held.
         let rows = query.build().try_map(|row| {
-            let (Json(group), decision, decided_by, spans) = Row::from_row(&row)?;
+            let (Json(mut group), decision, decided_by, spans) = Row::from_row(&row)?;
+            // Decoding makes room for four, and most groups have one record.
+            group.reasons.shrink_to_fit();
+            group.counts.shrink_to_fit();
+            group.members.shrink_to_fit();
             Ok(Decided { group, decision: decision.map(|it| it.0), decided_by, spans: spans.map(|it| it.0) })
         });
         Ok(rows.fetch_all(self.conn()).await?)

@@ -37,7 +37,11 @@ impl Casework<'_> {
     }
 
     async fn confirm_identity(&self, method: IdentityMethod) -> Result<()> {
-        let (mut tx, case) = self.begin_identifying().await?;
+        let (tx, case) = self.begin_identifying().await?;
+        self.identify_by(tx, case, method).await
+    }
+
+    pub async fn identify_by(&self, mut tx: Tx, case: Case, method: IdentityMethod) -> Result<()> {
         let (code, words) = match method {
             IdentityMethod::SignedIn => ("signed-in", "The request came from a signed-in session".into()),
             IdentityMethod::MatchingFacts { facts } => ("matching-facts", matching(&facts)?),

@@ -8,7 +8,6 @@ import traceback
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
-
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from textwrap import shorten
@@ -28,7 +27,7 @@ AT_ONCE = 8
 """More than there are cores, since a trial often waits for a retry or a server."""
 LANES = {"falkor": 3, SEVERAL: 2}
 """The longest scenes come first, and share out their points. Each reading of FalkorDB waits for its telemetry."""
-COLUMNS = {
+COLUMNS: dict[str, list[faults.Fault]] = {
     "Killed": [faults.killed, faults.killed_after],
     "Cut": [faults.cut, faults.cut_after],
     "Down": [faults.down, faults.down_after],
