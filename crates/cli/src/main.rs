@@ -3,6 +3,7 @@
 mod answer;
 mod arguments;
 mod commands;
+mod exports;
 mod failure;
 mod files;
 mod input;

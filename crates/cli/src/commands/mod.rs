@@ -12,13 +12,18 @@ mod forget;
 mod guard;
 mod law_options;
 mod manual;
+mod letter;
+mod letter_settings;
 mod operator;
 mod profile;
+mod recipient;
+mod register;
 mod scan;
 mod serve;
 mod store;
 mod sweep;
 mod token;
+mod template;
 mod wording;
 mod workspace;
 
@@ -62,6 +67,17 @@ pub enum Command {
     /// Make, list and revoke the API's tokens
     #[command(subcommand, after_help = token::EXAMPLES)]
     Token(token::Token),
+    /// Write a case's letters, and record that they were sent
+    #[command(subcommand, after_help = letter::EXAMPLES)]
+    Letter(letter::Letter),
+    /// Show, try and change the wording of letters
+    #[command(subcommand, after_help = template::EXAMPLES)]
+    Template(template::Template),
+    /// List who must be told of an erasure
+    #[command(subcommand, after_help = recipient::EXAMPLES)]
+    Recipient(recipient::Recipient),
+    /// Show the register of requests, export it, or save a report for a period
+    Register(register::Register),
     /// Verify a certificate, or print and replace the key that signs them
     #[command(subcommand, after_help = examples::CERTIFICATE)]
     Certificate(certificate::Certificate),
@@ -115,6 +131,10 @@ impl Command {
             Command::Sweep(command) => signed_in(async |session| command.run(session).await),
             Command::Blocklist(command) => signed_in(async |session| command.run(session).await),
             Command::Duties(command) => signed_in(async |session| command.run(session).await),
+            Command::Letter(command) => signed_in(async |session| command.run(session).await),
+            Command::Template(command) => signed_in(async |session| command.run(session).await),
+            Command::Recipient(command) => signed_in(async |session| command.run(session).await),
+            Command::Register(command) => signed_in(async |session| command.run(session).await),
             Command::Operator(command) => signed_in(async |session| command.run(session).await),
             Command::Profile(command) => signed_in(async |session| command.run(session).await),
             Command::Settings(command) => signed_in(async |session| command.run(session).await),

@@ -5,6 +5,7 @@ mod bench;
 mod case;
 mod deadlines;
 mod forget;
+mod letters;
 mod manual;
 mod network;
 mod service;

@@ -115,7 +115,9 @@ impl Case {
         // Aliases and search terms help our own search, and are more than a recipient needs.
         let needed = Subject { aliases: Vec::new(), terms: Vec::new(), ..scope.subject.clone() };
         let about = if needed == Subject::default() { scope.subject.clone() } else { needed };
-        self.notices = Notices { has_erased: true, about: (!list.is_empty()).then_some(about), list };
+        // A sweep's follow-up may go by hashes alone.
+        let about = Some(about).filter(|about| !list.is_empty() && *about != Subject::default());
+        self.notices = Notices { has_erased: true, about, list };
         Ok(())
     }
 }
