@@ -32,8 +32,9 @@ fn a_reply_and_a_notice_go_out_and_reach_the_register() {
     user.clicks("Noor");
     user.clicks("Sign and close…");
     user.clicks("Sign and close");
-    user.sees("Signed and closed");
-    user.clicks("Letters");
+    user.sees("The person has yet to get your reply");
+    user.looks_at("reply-owed");
+    user.clicks("Go to the letters");
     user.sees("To be told");
     user.looks_at("letters");
     user.clicks_near("Completion letter", "Write…");

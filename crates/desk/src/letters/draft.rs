@@ -1,15 +1,15 @@
 //! Fills a letter from its case. Nothing that is given here is stored.
 
 use law::{
-    LetterKind, LetterLanguage, Regime,
-    letter::{Excuse, Facts, Identifier, Letter, Template, Told},
+    LetterKind, LetterLanguage,
+    letter::{Facts, Identifier, Letter, Template},
 };
 use mentions::{Finder, Subject};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
 
-use super::{Addressee, Export, findings, mail, page, settings::refuse_if_lacking, templates, typed};
+use super::{Addressee, Export, cautions, findings, mail, page, settings::refuse_if_lacking, templates, typed};
 use crate::{Ending, Error, Permission, Result, Session, blocking, case::Case, caseload::Tx};
 
 /// A larger certificate would not get through most mail servers.
@@ -123,7 +123,7 @@ impl Session {
         }
         let letter = template.fill(language, &facts);
         let (text, is_foreign) = (letter.text(), language != usual && draft.reasons.trim().is_empty());
-        let mut cautions = cautions(case, kind, &facts, is_foreign, &text)?;
+        let mut cautions = cautions::of(case, kind, &facts, is_foreign, &text)?;
         if certificate.as_ref().is_some_and(|pdf| pdf.len() > LARGEST_ATTACHMENT) {
             cautions.push("The certificate is too large to attach to an e-mail. Send it another way.".into());
         }
@@ -177,30 +177,4 @@ fn addressee(case: &Case, draft: &Draft, facts: &mut Facts) -> Result<Addressee>
     (facts.identifiers, facts.was_public) = (labelled.collect(), recipient.is_public);
     let (name, email, address) = (recipient.name, recipient.email, recipient.address);
     Ok(given.unwrap_or(Addressee { name, email, address, acting_for: String::new() }))
-}
-
-fn cautions(case: &Case, kind: LetterKind, facts: &Facts, is_foreign: bool, text: &str) -> Result<Vec<String>> {
-    let is_told = |wanted: fn(Told) -> bool| facts.result.recipients.iter().any(|(_, told)| wanted(*told));
-    let is_unreachable = |told| matches!(told, Told::Excused { excuse: Excuse::Impossible | Excuse::Disproportionate });
-    let notice_by = case.deadline()?.extension_notice_by;
-    let cautions = [
-        (
-            is_foreign && !(facts.reasons.is_empty() && facts.result.kept.is_empty()),
-            "The reasons appear as they were typed, and are not translated.",
-        ),
-        (
-            kind == LetterKind::Extension && !case.has_sent(kind) && notice_by.is_some_and(|by| facts.today > by),
-            "The time for this notice has passed, so the extension may not hold. Answer as soon as you can.",
-        ),
-        (is_told(|told| told == Told::Owed), "Some recipients have not been told yet, and the letter says so."),
-        (
-            facts.regime == Regime::Ccpa && facts.remarks.is_empty() && is_told(is_unreachable),
-            "California asks for a detailed explanation of why a recipient was not told. Add one.",
-        ),
-        (
-            !paper::can_draw(text)?,
-            "The PDF cannot show some characters, and has codes in their place. The e-mail draft and the copied text are exact.",
-        ),
-    ];
-    Ok(cautions.into_iter().filter(|(applies, _)| *applies).map(|(_, caution)| caution.into()).collect())
 }

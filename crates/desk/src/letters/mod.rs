@@ -1,6 +1,7 @@
 //! The letters of a case: who they go to, what they may say, and when they were sent.
 
 mod addressee;
+mod cautions;
 mod draft;
 mod findings;
 mod mail;
