@@ -11,9 +11,9 @@
   import { LANGUAGES } from "./words";
 
   const EXAMPLES: Record<LetterLanguage, string> = {
-    en: "We keep them beyond use until they are overwritten. If we restore one, we erase your data again.",
-    de: "Wir verwenden sie bis zum Überschreiben nicht. Nach einer Wiederherstellung löschen wir Ihre Daten erneut.",
-    fr: "Elles restent inutilisées jusqu’à leur écrasement. En cas de restauration, nous effaçons à nouveau vos données.",
+    en: "We keep our backups beyond use until they are overwritten. If we restore one, we erase your data again.",
+    de: "Unsere Sicherungskopien bleiben bis zum Überschreiben ungenutzt. Nach einer Wiederherstellung löschen wir Ihre Daten erneut.",
+    fr: "Celles-ci restent inutilisées jusqu’à leur écrasement. En cas de restauration, nous effaçons à nouveau vos données.",
   };
 
   let { saved, onsaved }: { saved: LetterSettings; onsaved: () => Promise<void> } = $props();

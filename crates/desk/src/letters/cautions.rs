@@ -9,12 +9,13 @@ use crate::{Result, case::Case};
 
 /// `is_foreign`: the letter is not in the usual language, and has no reasons of its own.
 pub(super) fn of(case: &Case, kind: LetterKind, facts: &Facts, is_foreign: bool, text: &str) -> Result<Vec<String>> {
-    let is_told = |wanted: fn(Told) -> bool| facts.result.recipients.iter().any(|(_, told)| wanted(*told));
+    let is_told =
+        |wanted: fn(Told) -> bool| kind.is_reply() && facts.result.recipients.iter().any(|(_, told)| wanted(*told));
     let is_unreachable = |told| matches!(told, Told::Excused { excuse: Excuse::Impossible | Excuse::Disproportionate });
     let notice_by = case.deadline()?.extension_notice_by;
     let cautions = [
         (
-            is_foreign && !(facts.reasons.is_empty() && facts.result.kept.is_empty()),
+            is_foreign && (!facts.reasons.is_empty() || kind.is_reply() && !facts.result.kept.is_empty()),
             "The reasons appear as they were typed, and are not translated.",
         ),
         (

@@ -116,11 +116,13 @@ impl Session {
 
         let to = addressee(case, &draft, &mut facts)?;
         (facts.name, facts.address, facts.acting_for) = (to.name.clone(), to.address.clone(), to.acting_for.clone());
-        let certificate = tx.certificate(case.id).await?.filter(|_| kind.is_reply());
+        let certificate = tx.certificate(case.id).await?;
         if let Some(pdf) = &certificate {
-            facts.result = findings::of(case, &certificate::verify(pdf, None)?.statement, &settings.law);
-            facts.result.has_suppression_entry = tx.is_on_blocklist(first.id).await?;
+            let (statement, is_listed) =
+                (certificate::verify(pdf, None)?.statement, tx.is_on_blocklist(first.id).await?);
+            facts.result = findings::of(case, &statement, &settings.law, is_listed);
         }
+        let certificate = certificate.filter(|_| kind.is_reply());
         let letter = template.fill(language, &facts);
         let (text, is_foreign) = (letter.text(), language != usual && draft.reasons.trim().is_empty());
         let mut cautions = cautions::of(case, kind, &facts, is_foreign, &text)?;

@@ -1,12 +1,15 @@
 //! A letter's account of the erasure, taken from the signed certificate.
 
 use certificate::Statement;
-use law::letter::{DataKind, Erased, Findings, Kept};
+use law::{
+    Exception,
+    letter::{DataKind, Erased, Findings, Kept},
+};
 use stores::Layer;
 
 use crate::{LawSettings, case::Case};
 
-pub(super) fn of(case: &Case, statement: &Statement, law: &LawSettings) -> Findings {
+pub(super) fn of(case: &Case, statement: &Statement, law: &LawSettings, has_suppression_entry: bool) -> Findings {
     let attested = statement.stores.iter().filter(|store| store.proof.is_attested()).count();
     let erased = Layer::SHOWN.into_iter().map(|layer| {
         let counts = || statement.stores.iter().flat_map(|store| &store.layers).filter(|it| it.layer == layer.title());
@@ -16,11 +19,9 @@ pub(super) fn of(case: &Case, statement: &Statement, law: &LawSettings) -> Findi
             edited: counts().map(|it| it.redacted + it.rewritten).sum(),
         }
     });
-    let kept = case.kept.iter().map(|it| Kept {
-        exception: it.exception,
-        basis: it.basis.clone(),
-        review_on: it.review_on,
-        records: it.records,
+    let kept = statement.exceptions.iter().filter_map(|it| {
+        let exception = Exception::ALL.into_iter().find(|exception| exception.article() == it.article)?;
+        Some(Kept { exception, basis: it.reason.clone(), review_on: it.review_on, records: it.records })
     });
     Findings {
         searched_on: law.day_of(statement.verified_at),
@@ -32,7 +33,7 @@ pub(super) fn of(case: &Case, statement: &Statement, law: &LawSettings) -> Findi
         erased: erased.filter(|it| it.deleted + it.edited > 0).collect(),
         kept: kept.collect(),
         recipients: case.notices.list.iter().map(|it| (it.recipient.name.clone(), it.told)).collect(),
-        has_suppression_entry: true,
+        has_suppression_entry,
     }
 }
 

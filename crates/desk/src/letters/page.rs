@@ -22,6 +22,9 @@ const LAST_PARAGRAPHS: usize = 3;
 
 pub(super) fn write(letter: &Letter, reference: &str, now: DateTime<Utc>, is_practice: bool) -> Result<Vec<u8>> {
     let mut paragraphs: Vec<Vec<Row>> = letter.body.split("\n\n").map(paragraph).collect();
+    if let Some(signature) = paragraphs.iter_mut().skip(1).last().and_then(|rows| rows.first_mut()) {
+        signature.above = 14.0;
+    }
     let ending = paragraphs.split_off(paragraphs.len().saturating_sub(LAST_PARAGRAPHS));
     paragraphs.push(ending.into_iter().flatten().map(Row::kept_with_next).collect());
     let practice = letter.language.pick(

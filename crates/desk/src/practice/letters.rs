@@ -10,8 +10,8 @@ pub(super) async fn set_up(handler: &Session) -> Result<()> {
         authority: "Sampleton Data Protection Authority (made up)".into(),
         uk_authority: "Sampleton Information Office (made up)".into(),
         backups: BackupWording {
-            en: "They are kept beyond use and overwritten within 30 days. After a restore, we erase your data again.".into(),
-            de: "Sie werden nicht genutzt und binnen 30 Tagen überschrieben. Nach einer Wiederherstellung löschen wir Ihre Daten erneut.".into(),
+            en: "Our backups are kept beyond use and overwritten within 30 days. After a restore, we erase your data again.".into(),
+            de: "Unsere Sicherungskopien werden nicht genutzt und binnen 30 Tagen überschrieben. Nach einer Wiederherstellung löschen wir Ihre Daten erneut.".into(),
             fr: "Celles-ci restent inutilisées et sont écrasées sous 30 jours. Après une restauration, nous effaçons à nouveau vos données.".into(),
         },
         ..LetterSettings::default()

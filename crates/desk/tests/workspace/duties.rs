@@ -1,10 +1,7 @@
 use desk::{Role, Session};
 use law::LetterKind;
 
-use crate::{
-    fixture::*,
-    requests::{request, *},
-};
+use crate::{fixture::*, requests::request};
 
 /// Shows the reminders, as the window would.
 async fn shown(session: &Session) -> Vec<String> {

@@ -1,6 +1,6 @@
 //! Recipients: what they are told, and what the person is told of them.
 
-use super::{Words, list};
+use super::{Words, joined, list};
 use crate::letter::{Excuse, Identifier, Told};
 
 impl Words<'_> {
@@ -23,7 +23,19 @@ impl Words<'_> {
         list(introduction, self.facts.identifiers.iter().map(item))
     }
 
+    /// A host that erased everything would destroy what has to be kept.
     pub(super) fn duty(&self) -> String {
+        let kept = (!self.facts.result.kept.is_empty()).then(|| {
+            self.say(
+                "We are keeping some of this person’s records under a legal exception. If you store those for us, leave them in place.",
+                "Einige Datensätze dieser Person bewahren wir aufgrund einer gesetzlichen Ausnahme weiter auf. Falls Sie diese für uns speichern, löschen Sie sie bitte nicht.",
+                "Nous conservons certains enregistrements de cette personne au titre d’une exception légale. Si vous les hébergez pour notre compte, merci de ne pas les effacer.",
+            )
+        });
+        joined([Some(self.request_to_recipient()), kept], "\n\n")
+    }
+
+    fn request_to_recipient(&self) -> String {
         if self.facts.was_public {
             let cited = self.cite("Article 17(2)");
             return self.say(
@@ -68,7 +80,7 @@ impl Words<'_> {
         };
         let cited = self.cite_either("Article 19", "1798.105(c)");
         let introduction = self.say(
-            format!("We tell those who may have received the data about its erasure{cited}:"),
+            format!("Those who may have received the data are told of its erasure{cited}:"),
             format!("Stellen, die die Daten erhalten haben können, unterrichten wir über die Löschung{cited}:"),
             format!("Nous informons de l’effacement les destinataires qui ont pu recevoir ces données{cited} :"),
         );

@@ -54,7 +54,7 @@ impl Words<'_> {
         };
         self.say(
             format!("We are extending the time for our answer by {by}{cited}. You will have it by {due} at the latest."),
-            format!("Wir verlängern die Frist für unsere Antwort um {by}{cited}. Sie erhalten sie spätestens am {due}."),
+            format!("Wir verlängern die Frist um {by}{cited}. Sie erhalten unsere Antwort spätestens am {due}."),
             format!("Nous prolongeons notre délai de réponse de {by}{cited}. Vous recevrez notre réponse au plus tard le {due}."),
         )
     }
@@ -63,9 +63,9 @@ impl Words<'_> {
         let cited = self.cite("Article 12(6)");
         match self.facts.regime {
             Regime::Gdpr | Regime::Uk => self.say(
-                format!("We may ask for this where we have reasonable doubts about who made a request{cited}. As things stand, our answer is due by {due}. The time that we wait for your confirmation may postpone it."),
-                format!("Wir dürfen darum bitten, wenn wir begründete Zweifel an der Identität der antragstellenden Person haben{cited}. Nach derzeitigem Stand antworten wir bis zum {due}. Die Zeit bis zum Eingang Ihrer Bestätigung kann diesen Termin verschieben."),
-                format!("Nous pouvons vous le demander en cas de doute raisonnable sur l’identité de l’auteur d’une demande{cited}. En l’état, notre réponse est due au plus tard le {due}. L’attente de votre confirmation pourrait reporter cette date."),
+                format!("We may ask for such a confirmation where we have reasonable doubts about who made a request{cited}. As things stand, our answer is due by {due}. The time that we wait for your confirmation may postpone it."),
+                format!("Wir dürfen um eine solche Bestätigung bitten, wenn wir begründete Zweifel an der Identität der antragstellenden Person haben{cited}. Nach derzeitigem Stand antworten wir bis zum {due}. Dieser Termin kann sich verschieben, solange Ihre Bestätigung aussteht."),
+                format!("Nous pouvons demander une telle confirmation en cas de doute raisonnable sur l’identité de l’auteur d’une demande{cited}. En l’état, notre réponse est due au plus tard le {due}. L’attente de votre confirmation pourrait reporter cette date."),
             ),
             Regime::Ccpa => self.say(
                 format!("Our answer is due by {due}, and this check does not move that date. If we cannot verify your identity by then, we may deny your request."),
