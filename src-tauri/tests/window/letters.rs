@@ -32,9 +32,7 @@ fn a_reply_and_a_notice_go_out_and_reach_the_register() {
     user.clicks("Noor");
     user.clicks("Sign and close…");
     user.clicks("Sign and close");
-    user.sees("The person has yet to get your reply");
-    user.looks_at("reply-owed");
-    user.clicks("Go to the letters");
+    user.clicks("Send the reply");
     user.sees("To be told");
     user.looks_at("letters");
     user.clicks_near("Completion letter", "Write…");

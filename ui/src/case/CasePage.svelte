@@ -3,7 +3,6 @@
   import type { Stage } from "../api/generated";
   import Dates from "../deadline/Dates.svelte";
   import LettersTab from "../letters/LettersTab.svelte";
-  import OwedLetter from "../letters/OwedLetter.svelte";
   import { jobs } from "../lib/jobs.svelte";
   import JobProgress from "../parts/JobProgress.svelte";
   import Loaded from "../parts/Loaded.svelte";
@@ -58,7 +57,6 @@
       {#if view.deadline.before_erasing && ["scan", "erase"].includes(view.row.stage)}
         <Notice tone="caution">{view.deadline.before_erasing}</Notice>
       {/if}
-      <OwedLetter duty={view.row.next_duty} onopen={() => (tab = "Letters")} />
       <Step {open} {view} {plan} />
     {/if}
   {/snippet}

@@ -9,7 +9,7 @@
   import { LANGUAGES } from "./words";
 
   const KINDS = LETTER_KINDS.map(({ kind, title }): [LetterKind, string] => [kind, title]);
-  const REGIMES: [Regime | null, string][] = [
+  const LAWS: [Regime | null, string][] = [
     [null, "Your usual law"],
     [{ kind: "gdpr" }, "EU GDPR"],
     [{ kind: "uk" }, "UK GDPR"],
@@ -27,7 +27,7 @@
   <div class="columns">
     <SelectField label="Letter" options={KINDS} bind:value={kind} />
     <SelectField label="Language" options={entries(LANGUAGES)} bind:value={language} />
-    <SelectField label="Preview a made-up case under" options={REGIMES} bind:value={regime} />
+    <SelectField label="Preview a made-up case under" options={LAWS} bind:value={regime} />
   </div>
   <Loaded {query}>
     {#snippet children(template)}
