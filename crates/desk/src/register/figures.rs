@@ -69,8 +69,8 @@ impl Figures {
             headline(
                 "Received",
                 self.received.to_string(),
-                "Requests whose day of receipt lies in the period. Every other figure is about these requests, \
-                 whenever they were answered. It is the sum of completed, refused, withdrawn and open.",
+                "Requests whose day of receipt lies in the period: the sum of completed, refused, withdrawn and \
+                 open. Their answers count whenever they were given.",
             ),
             headline(
                 "Completed",

@@ -80,7 +80,7 @@ fn a_completion_letter_states_its_limits() {
     }
     says(&body(LetterKind::PartialCompletion, De, Regime::Gdpr), &["Art. 17 Abs. 3 Buchst. b DSGVO"]);
     says(&body(LetterKind::PartialCompletion, Fr, Regime::Gdpr), &["article 17, paragraphe 3, point b), du RGPD"]);
-    says(&body(LetterKind::PartialCompletion, En, Regime::Ccpa), &["Civil Code § 1798.105(d)(8)"]);
+    says(&body(LetterKind::PartialCompletion, En, Regime::Ccpa), &["Civil Code § 1798.105(d)(8)"]);
 }
 
 #[test]

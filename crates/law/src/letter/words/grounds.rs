@@ -154,7 +154,7 @@ impl Words<'_> {
             ),
         };
         match exception.article().strip_prefix("Civil Code ") {
-            Some(section) => format!("{purpose} (Civil Code § {section})"),
+            Some(section) => format!("{purpose} (Civil Code § {section})"),
             None => purpose + &self.cite(exception.article()),
         }
     }

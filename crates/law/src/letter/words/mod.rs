@@ -89,9 +89,9 @@ impl Words<'_> {
                 "Votre demande relève de l’article 17 du règlement général sur la protection des données du Royaume-Uni (UK GDPR).",
             ),
             Regime::Ccpa => self.say(
-                "Your request falls under the California Consumer Privacy Act (Civil Code § 1798.105).",
-                "Für Ihren Antrag gilt der California Consumer Privacy Act (Civil Code § 1798.105).",
-                "Votre demande relève du California Consumer Privacy Act (Civil Code § 1798.105).",
+                "Your request falls under the California Consumer Privacy Act (Civil Code § 1798.105).",
+                "Für Ihren Antrag gilt der California Consumer Privacy Act (Civil Code § 1798.105).",
+                "Votre demande relève du California Consumer Privacy Act (Civil Code § 1798.105).",
             ),
             Regime::Custom { .. } => String::new(),
         }
@@ -123,7 +123,7 @@ impl Words<'_> {
 
     /// For the provisions that California has too.
     fn cite_either(&self, article: &str, section: &str) -> String {
-        if self.facts.regime == Regime::Ccpa { format!(" (Civil Code § {section})") } else { self.cite(article) }
+        if self.facts.regime == Regime::Ccpa { format!(" (Civil Code § {section})") } else { self.cite(article) }
     }
 
     fn number(&self, value: u64) -> String {

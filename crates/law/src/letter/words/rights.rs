@@ -56,9 +56,9 @@ impl Words<'_> {
         };
         let entry = match self.facts.result.has_suppression_entry {
             true => self.say(
-                "We also keep a suppression entry, so that we can recognise your data if it reappears. It consists of codes derived from your details. It is pseudonymous, and so is still personal data.",
-                "Außerdem führen wir einen Sperrvermerk, um Ihre Daten erkennen zu können, falls sie erneut auftauchen. Er besteht aus Prüfwerten, die aus Ihren Angaben abgeleitet sind. Er ist pseudonym und damit weiterhin personenbezogen.",
-                "Nous conservons aussi une inscription sur une liste d’exclusion, afin de reconnaître vos données si elles réapparaissent. Elle se compose de codes dérivés de vos identifiants. Pseudonyme, elle reste une donnée à caractère personnel.",
+                "We also keep a suppression entry, so that we can recognise your data if it turns up later. It consists of codes derived from your details. It is pseudonymous, and so is still personal data.",
+                "Außerdem führen wir einen Sperrvermerk, um Ihre Daten erkennen zu können, falls sie später auftauchen. Er besteht aus Prüfwerten, die aus Ihren Angaben abgeleitet sind. Er ist pseudonym und damit weiterhin personenbezogen.",
+                "Nous conservons aussi une inscription sur une liste d’exclusion, afin de reconnaître vos données si elles apparaissent par la suite. Elle se compose de codes dérivés de vos identifiants. Pseudonyme, elle reste une donnée à caractère personnel.",
             ),
             false => self.say(
                 "In place of your details, it holds pseudonymous codes derived from them.",
