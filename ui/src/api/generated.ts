@@ -1117,13 +1117,6 @@ export type Timeliness = "on-time" | "late" | "running" | "overdue";
  */
 export type Told = { "state": "owed" } | { "state": "sent", on: string, } | { "state": "excused", excuse: Excuse, };
 
-export type Timeliness = "on-time" | "late" | "running" | "overdue";
-
-/**
- * Where the notice to one recipient stands.
- */
-export type Told = { "state": "owed" } | { "state": "sent", on: string, } | { "state": "excused", excuse: Excuse, };
-
 /**
  * A time zone. Shown, read and stored as its IANA name, such as `Europe/Berlin`.
  */
