@@ -12,6 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import caseload
+import importing
 import large
 import service
 import speed
@@ -21,7 +22,7 @@ from memories import OWN, PLANTED, memories
 from servers import Servers
 from stores import KINDS, ROOT, Store
 
-SECTIONS = ["speed", "memory", "streaming", "large", "guard", "sweep", "service", "queue"]
+SECTIONS = ["speed", "memory", "streaming", "large", "guard", "sweep", "service", "queue", "import"]
 TABLES = ["sqlite", "postgres"]
 MOST_MEGABYTES, MOST_GROWTH = 150, 1.5
 
@@ -106,6 +107,8 @@ def main() -> None:
         results.append(caseload.compare(erasure, window, given.rounds))
     if "service" in given.sections:
         results.append(service.compare(erasure, given.rounds))
+    if "import" in given.sections:
+        results.append(importing.compare(erasure, given.rounds))
     sys.exit(not all(results))
 
 

@@ -30,6 +30,14 @@ pub async fn choose(window: &Window, title: &str, kind: &str, extensions: &[&str
     path_of(choice).await
 }
 
+/// Files of any kind can be picked too, since their names may say nothing.
+pub async fn choose_several(window: &Window, title: &str, kind: &str, extensions: &[&str]) -> Vec<PathBuf> {
+    let (chosen, choice) = oneshot::channel();
+    let dialog = dialog(window, title).add_filter(kind, extensions).add_filter("All files", &["*"]);
+    dialog.pick_files(|paths| drop(chosen.send(paths)));
+    choice.await.into_iter().flatten().flatten().filter_map(|path| path.into_path().ok()).collect()
+}
+
 pub async fn choose_new(window: &Window, title: &str, name: &str) -> Option<PathBuf> {
     let (chosen, choice) = oneshot::channel();
     let extension = name.rsplit('.').next().unwrap_or_default();

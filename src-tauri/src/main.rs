@@ -5,6 +5,7 @@
 mod commands;
 mod confine;
 mod files;
+mod inbox;
 mod reminders;
 mod start;
 mod state;
@@ -59,6 +60,8 @@ fn run() -> Result<(), Box<dyn Error>> {
             reminders::start(app.handle().clone());
             Ok(())
         })
+        .manage(inbox::Inbox::default())
+        .on_window_event(inbox::on_window_event)
         .invoke_handler(commands::all())
         .run(tauri::generate_context!())?;
     Ok(())

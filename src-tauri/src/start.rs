@@ -7,6 +7,7 @@ use ts_rs::TS;
 /// The job that testing or saving a store runs as. A case's long steps run as its reference.
 pub const STORE_JOB: &str = "store";
 pub const SWEEP_JOB: &str = "sweep";
+pub const IMPORT_JOB: &str = "import";
 
 /// What the page needs to choose its first screen.
 #[derive(Serialize, TS)]

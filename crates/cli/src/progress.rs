@@ -76,6 +76,7 @@ fn describe(progress: &Progress) -> String {
             format!("Erasing {} {done} of {total} records", bar(done, total))
         }
         Activity::Reclaiming => format!("Reclaiming space: {store}"),
+        Activity::Importing => format!("Opening cases {}", bar(progress.cases_done, progress.cases)),
         Activity::Downloading => {
             format!("Downloading the model {} {read} MB", bar(progress.bytes_read, progress.bytes_total))
         }

@@ -48,6 +48,7 @@ impl Session {
                     case: heading.reference,
                     outcome: Standing::Incomplete,
                     next: Some(busy.to_string()),
+                    repeats: Vec::new(),
                     holds: Vec::new(),
                     problems: Vec::new(),
                     stores: Vec::new(),
@@ -93,7 +94,8 @@ impl Casework<'_> {
         };
         let case = self.case().await?;
         let problems = case.summary().into_iter().flat_map(|summary| summary.problems.clone()).chain(failure).collect();
-        Ok(Report { case: case.reference, outcome, next, holds, problems, stores: case.done })
+        let repeats = case.repeats(&mut self.session.read(Permission::SeeQueue).await?).await?;
+        Ok(Report { case: case.reference, outcome, next, repeats, holds, problems, stores: case.done })
     }
 
     /// Takes the next step, or says why not. A scan from before this run is not relied on.

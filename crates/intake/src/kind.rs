@@ -36,7 +36,7 @@ pub fn of_text(text: &str) -> Result<FileKind, Error> {
     let opens = |bracket, inside: &[char]| {
         text.strip_prefix(bracket).is_some_and(|rest| rest.trim_start().starts_with(inside) || rest.trim().is_empty())
     };
-    if text.is_empty() {
+    if text.chars().all(|c| c.is_whitespace() || ",;".contains(c)) {
         Err(Error::Empty)
     } else if controls * 50 > start.len() {
         Err(Error::OtherKind("not text, and no workbook"))

@@ -85,8 +85,7 @@ fn entry(request: &Map<String, Value>, notes: &mut Vec<&'static str>) -> Result<
         return Err(not_erasure(&kind));
     }
     let submitted = required("submitted_time")?;
-    let two_ways =
-        || format!("The submitted_time “{}” can be read two ways. Write it as in 2026-01-31.", excerpt(&submitted));
+    let two_ways = || "Its submitted_time can be read two ways. Write it as in 2026-01-31.";
     let mut entry = Entry {
         received: Written::parse(&submitted, Epoch::Of1900)?.receipt(None).ok_or_else(two_ways)?,
         regime: text(request.get("regulation")).as_deref().map(regime).transpose()?,

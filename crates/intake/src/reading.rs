@@ -90,10 +90,13 @@ impl Default for Receipt {
 }
 
 /// Where in the file something stands, as its user sees it.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Place {
-    /// The sheet is named if several were read.
-    Row(Option<String>, u32),
+    Row {
+        sheet: String,
+        number: u32,
+        is_among_sheets: bool,
+    },
     Request(u32),
     #[default]
     Message,
@@ -102,8 +105,16 @@ pub enum Place {
 impl Place {
     pub fn number(&self) -> u32 {
         match self {
-            Place::Row(_, number) | Place::Request(number) => *number,
+            Place::Row { number, .. } | Place::Request(number) => *number,
             Place::Message => 1,
+        }
+    }
+
+    /// Unique in the file, whichever of its sheets are read.
+    pub fn key(&self) -> String {
+        match self {
+            Place::Row { sheet, number, .. } => format!("{number} {sheet}"),
+            _ => self.number().to_string(),
         }
     }
 }
@@ -111,8 +122,8 @@ impl Place {
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Place::Row(None, row) => write!(f, "Row {row}"),
-            Place::Row(Some(sheet), row) => write!(f, "Row {row} of {sheet}"),
+            Place::Row { sheet, number, is_among_sheets: true } => write!(f, "Row {number} of “{sheet}”"),
+            Place::Row { number, .. } => write!(f, "Row {number}"),
             Place::Request(number) => write!(f, "Request {number}"),
             Place::Message => f.write_str("The message"),
         }
@@ -126,7 +137,7 @@ pub struct BadRow {
     pub cause: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Question {
     pub topic: Topic,
     pub text: String,

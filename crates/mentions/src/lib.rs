@@ -7,6 +7,7 @@ mod finder;
 mod fold;
 mod id;
 mod inflect;
+mod keys;
 mod language;
 mod lexicon;
 mod mention;

@@ -8,6 +8,7 @@ mod entry;
 mod evidence;
 mod handling;
 mod idle;
+mod intake;
 mod jobs;
 mod letters;
 mod recipients;
@@ -42,6 +43,14 @@ pub fn all() -> impl Fn(Invoke) -> bool {
         evidence::verify_evidence,
         evidence::signing_keys,
         evidence::rotate_signing_key,
+        intake::choose_files,
+        intake::waiting_files,
+        intake::dismiss_files,
+        intake::preview_import,
+        intake::import_file,
+        intake::link_cases,
+        intake::separate_cases,
+        intake::merge_cases,
         jobs::progress,
         jobs::cancel,
         handling::queue,

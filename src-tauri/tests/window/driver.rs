@@ -103,6 +103,11 @@ impl Driver {
         self.post("/execute/sync", json!({ "script": script, "args": arguments }))
     }
 
+    /// Another program on the same display.
+    pub fn beside(&self, command: &mut Command) -> Process {
+        Process(command.env("DISPLAY", &self.display).env("NO_AT_BRIDGE", "1").spawn().unwrap())
+    }
+
     /// For what is outside the page. `None` if xdotool fails, as when a search finds nothing.
     pub fn xdotool(&self, arguments: &[&str]) -> Option<String> {
         let output = Command::new("xdotool").env("DISPLAY", &self.display).args(arguments).output();

@@ -9,6 +9,7 @@ mod deadlines;
 mod driver;
 mod fixture;
 mod identity;
+mod import;
 mod letters;
 #[cfg(target_os = "linux")]
 mod notifications;

@@ -58,6 +58,8 @@ fn generate() -> String {
     types.visit::<desk::StoreRecipients>();
     types.visit::<desk::Register>();
     types.visit::<desk::RegisterFormat>();
+    types.visit::<desk::Import>();
+    types.visit::<desk::ImportChoices>();
     types.visit::<desk::NewStore>();
     types.visit::<desk::NewToken>();
     types.visit::<desk::NewWorkspace>();
@@ -90,6 +92,7 @@ fn generate() -> String {
         ("GROUNDS", json!(grounds)),
         ("REGIMES", json!(regimes)),
         ("EXCEPTIONS", json!(exceptions)),
+        ("IMPORT_JOB", json!(start::IMPORT_JOB)),
         ("LAYERS", json!(layers)),
         ("LETTER_KINDS", json!(law::LetterKind::ALL.map(|kind| json!({ "kind": kind, "title": kind.title() })))),
         ("SHORTEST_PASSWORD", json!(desk::SHORTEST_PASSWORD)),

@@ -124,6 +124,22 @@ impl User {
         self.focuses(TITLE);
     }
 
+    /// Drags a file from another program's window, as from a file manager.
+    pub fn drops_file(&self, file: &Path) {
+        let mut source = std::process::Command::new("python3");
+        let _source = self.0.beside(source.args(["-c", include_str!("drag.py")]).arg(file));
+        let source = self.native_window("^Drag source$");
+        self.0.xdotool(&["windowmove", "--sync", &source, "1100", "100"]).unwrap();
+        self.0.xdotool(&["mousemove", "1150", "150", "sleep", "0.5", "mousedown", "1"]).unwrap();
+        let mut path = (400..1140).rev().step_by(90).cycle();
+        self.until("the invitation to drop", || {
+            self.0.xdotool(&["mousemove", &path.next()?.to_string(), "300", "sleep", "0.2"]);
+            self.text().contains("Drop to import").then_some(())
+        });
+        self.0.xdotool(&["mousemove", "500", "320", "sleep", "0.5", "mouseup", "1"]).unwrap();
+        self.no_longer_sees("Drop to import");
+    }
+
     /// Checks the screen in both themes: axe-core finds no fault, and nothing runs off the side. Pictures go to the
     /// folder that ERASURE_SCREENSHOTS names, if any.
     pub fn looks_at(&self, screen: &str) {

@@ -33,6 +33,11 @@ const WORDS: Record<string, string> = {
   "resume-asked": "asked to carry on",
   may_guard: "may check text",
   may_intake: "may file requests",
+  "case-absorbed": "another case merged into this one",
+  "case-linked": "linked to a case of the same person",
+  "case-merged": "merged into another case",
+  "case-separated": "marked as someone else than in another case",
+  "open-dsr": "OpenDSR",
   "plan-ended": "erasure ended",
   "signing-key-rotated": "signing key replaced",
   "unlock-failed": "wrong password at the locked window",
@@ -63,6 +68,7 @@ function fact(key: string, value: unknown, names: Names): string | null {
   if (typeof value === "number") return value === 0 ? null : `${spaced(key)}: ${number(value)}`;
   if (typeof value === "boolean") return value ? spaced(key) : key === "passed" ? "failed" : null;
   if (typeof value === "string" && /^\d{4}-\d\d-\d\d$/.test(value)) return `${spaced(key)} ${day(value)}`;
+  if (key === "other_case") return `${spaced(key)}: ${String(value)}`;
   // Digests are for `erasure audit`, not for reading.
   return typeof value === "string" && !/^[0-9a-f]{16,}$/.test(value) ? `${spaced(key)}: ${spaced(value)}` : null;
 }

@@ -3,6 +3,7 @@
   import type { Stage } from "../api/generated";
   import Dates from "../deadline/Dates.svelte";
   import LettersTab from "../letters/LettersTab.svelte";
+  import Repeats from "../intake/Repeats.svelte";
   import { jobs } from "../lib/jobs.svelte";
   import JobProgress from "../parts/JobProgress.svelte";
   import Loaded from "../parts/Loaded.svelte";
@@ -43,6 +44,7 @@
     {@const Step = STEPS[view.row.stage]}
     <CaseHeader row={view.row} bind:tab />
     <Stepper stage={view.row.stage} />
+    {#if !job}<Repeats {open} {view} />{/if}
     {#if job}
       <JobProgress name={reference} {job} />
     {:else if tab === "Request"}

@@ -5,6 +5,7 @@
   import { AUTHORITIES } from "../identity/words";
   import { app } from "../lib/app.svelte";
   import { day } from "../lib/format";
+  import RequestText from "../intake/RequestText.svelte";
   import { CHANNELS } from "../lib/words";
   import Assignee from "./Assignee.svelte";
   import Identifiers from "./Identifiers.svelte";
@@ -59,3 +60,4 @@
 </section>
 {#if correcting}<CorrectDialog {open} {view} onclose={() => (correcting = false)} />{/if}
 <Identifiers {open} {view} {onamended} />
+{#if view.message}<RequestText text={view.message} />{/if}

@@ -3,7 +3,17 @@ import type { Failure, Permission, SignedIn } from "../api/generated";
 import { draft } from "../queue/draft.svelte";
 
 export type Page =
-  "queue" | "new" | "watch" | "register" | "letters" | "stores" | "operators" | "tokens" | "audit" | "settings";
+  | "queue"
+  | "new"
+  | "import"
+  | "watch"
+  | "register"
+  | "letters"
+  | "stores"
+  | "operators"
+  | "tokens"
+  | "audit"
+  | "settings";
 export type Route = { page: Page } | { page: "case"; reference: string };
 
 /** Who is signed in, and where they are. */

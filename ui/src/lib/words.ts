@@ -54,6 +54,7 @@ export const ACTIVITIES: Record<Activity, string> = {
   preparing: "Preparing the changes",
   erasing: "Erasing",
   reclaiming: "Reclaiming space",
+  importing: "Opening cases",
   downloading: "Downloading the model",
 };
 

@@ -36,6 +36,8 @@
   </div>
   {#if download}
     <Bar label="Download" done={download.bytes_read} total={download.bytes_total} />
+  {:else if progress?.cases}
+    <Bar label={job.title} done={progress.cases_done} total={progress.cases} />
   {:else}
     <Bar label={job.title} done={progress?.stores_done} total={progress?.stores_done ? progress.stores : 0} />
   {/if}

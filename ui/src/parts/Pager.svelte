@@ -1,7 +1,12 @@
 <script lang="ts">
   import { number } from "../lib/format";
 
-  let { offset = $bindable(), size, total }: { offset: number; size: number; total: number } = $props();
+  let {
+    offset = $bindable(),
+    size,
+    total,
+    label = "Pages",
+  }: { offset: number; size: number; total: number; label?: string } = $props();
   let nav = $state<HTMLElement>();
 
   // A list can shrink under its last page.
@@ -16,7 +21,7 @@
 </script>
 
 {#if total > size}
-  <nav class="row" aria-label="Pages" bind:this={nav}>
+  <nav class="row" aria-label={label} bind:this={nav}>
     <span class="grow soft" role="status">
       {number(offset + 1)} to {number(Math.min(offset + size, total))} of {number(total)}
     </span>

@@ -2,8 +2,10 @@
   import { api } from "../api/commands";
   import SubjectFields from "../case/SubjectFields.svelte";
   import { toSubject } from "../case/subject";
+  import RegimeField from "../deadline/RegimeField.svelte";
+  import { GROUND_OPTIONS } from "../deadline/words";
   import { app } from "../lib/app.svelte";
-  import { fieldTime } from "../lib/format";
+  import { Query } from "../lib/query.svelte";
   import { CHANNELS, entries } from "../lib/words";
   import Form from "../parts/Form.svelte";
   import Languages from "../parts/Languages.svelte";
@@ -12,12 +14,14 @@
   import TextField from "../parts/TextField.svelte";
   import { draft } from "./draft.svelte";
 
-  draft.request.receivedAt ||= fieldTime(new Date());
+  const settings = new Query(api.settings);
+  // Today is the controller's day, which need not be this computer's.
+  const today = $derived(new Date().toLocaleDateString("sv", { timeZone: settings.value?.law.time_zone }));
+  const usual = $derived(settings.value?.law.regime);
 
   async function receive(): Promise<void> {
-    const { lines, channel, receivedAt, languages } = draft.request;
-    const received_at = new Date(receivedAt).toISOString();
-    app.openCase(await api.receive({ subject: toSubject(lines), channel, languages, received_at }));
+    const { lines, receivedOn, ...rest } = draft.request;
+    app.openCase(await api.receive({ ...rest, subject: toSubject(lines), received_at: null, received_on: receivedOn }));
     draft.clear();
   }
 
@@ -37,12 +41,30 @@
       <SelectField label="Received by" options={entries(CHANNELS)} bind:value={draft.request.channel} />
       <TextField
         label="Received on"
-        type="datetime-local"
+        type="date"
+        max={today}
         hint="The deadline runs from this day."
         required
-        bind:value={draft.request.receivedAt}
+        bind:value={() => draft.request.receivedOn ?? today, (day) => (draft.request.receivedOn = day)}
+      />
+      {#if usual}
+        <RegimeField bind:value={() => draft.request.regime ?? usual, (regime) => (draft.request.regime = regime)} />
+      {/if}
+      <SelectField
+        label="Ground for erasure"
+        hint="The person need not name one."
+        options={GROUND_OPTIONS}
+        bind:value={draft.request.ground}
       />
       <Languages label="Further languages" hint="Besides those in Settings." bind:value={draft.request.languages} />
+    </div>
+    <div class="card">
+      <TextField
+        label="What they wrote"
+        hint="Kept with the case until it closes."
+        rows={3}
+        bind:value={draft.request.message}
+      />
     </div>
   </Form>
 </Page>

@@ -66,6 +66,7 @@
       bind:value={() => filter.search, search}
     />
     {#if app.can("handle")}
+      <button onclick={() => app.go("import")}>Import…</button>
       <button class="primary" onclick={() => app.go("new")}><Icon name="plus" />New request</button>
     {/if}
   {/snippet}

@@ -49,6 +49,7 @@
           <td>
             {jobs.get(row.reference)?.title ?? STAGES[row.stage].next}
             {#if row.has_trouble}<Badge tone="danger" icon="alert">Problem</Badge>{/if}
+            {#if row.is_repeat}<Badge tone="caution">Possible repeat</Badge>{/if}
             {#if row.is_open}<p class="hint">Waiting for <bdi>{waitsFor(row)}</bdi></p>{/if}
           </td>
           <td class="soft nowrap">{day(row.received)}</td>

@@ -6,6 +6,8 @@
   import type { SignedIn } from "../api/generated";
   import CasePage from "../case/CasePage.svelte";
   import LetterSetupPage from "../letters/LetterSetupPage.svelte";
+  import DropZone from "../intake/DropZone.svelte";
+  import ImportPage from "../intake/ImportPage.svelte";
   import { app } from "../lib/app.svelte";
   import NewRequest from "../queue/NewRequest.svelte";
   import QueuePage from "../queue/QueuePage.svelte";
@@ -23,6 +25,7 @@
     watch: WatchPage,
     register: RegisterPage,
     letters: LetterSetupPage,
+    import: ImportPage,
     stores: StoresPage,
     operators: OperatorsPage,
     tokens: TokensPage,
@@ -35,6 +38,7 @@
 </script>
 
 {#if me.practice}<PracticeBanner />{/if}
+<DropZone />
 <div class="shell">
   <Sidebar {me} />
   {#key app.route}

@@ -22,7 +22,7 @@
   ];
 
   let { me }: { me: SignedIn } = $props();
-  const current = $derived(app.route.page === "case" || app.route.page === "new" ? "queue" : app.route.page);
+  const current = $derived(["case", "new", "import"].includes(app.route.page) ? "queue" : app.route.page);
 </script>
 
 <nav aria-label="Main">

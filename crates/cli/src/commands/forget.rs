@@ -129,6 +129,7 @@ fn describe(report: &Report, saved: Option<&str>) -> Vec<String> {
     let mut lines = wording::tallies(&report.stores);
     lines.extend(wording::problems(&report.problems));
     lines.push(format!("{}: {}.", report.case, word(report.outcome).replace('-', " ")));
+    lines.extend(wording::repeats(&report.repeats));
     lines.extend(report.next.clone());
     lines.extend(saved.map(|path| format!("Saved the certificate as {path}.")));
     lines

@@ -10,6 +10,7 @@ mod duties;
 mod examples;
 mod forget;
 mod guard;
+mod import;
 mod law_options;
 mod letter;
 mod letter_settings;
@@ -50,6 +51,8 @@ pub enum Command {
     /// Carry on every interrupted or failed erasure
     #[command(after_help = examples::RESUME)]
     Resume(forget::Resume),
+    /// Open cases from a list, an e-mail or OpenDSR JSON
+    Import(import::Import),
     /// List cases, or take one through its steps
     #[command(subcommand, after_help = case::EXAMPLES)]
     Case(case::Case),
@@ -122,6 +125,7 @@ impl Command {
             Command::Completions(command) => command.run(),
             Command::Manual(command) => command.run(),
             Command::Token(command) => signed_in(async |session| command.run(session).await),
+            Command::Import(command) => command.run(),
             Command::Recover => workspace::recover(),
             Command::Store(command) => signed_in(async |session| command.run(session).await),
             Command::Forget(command) => signed_in(async |session| command.run(session).await),

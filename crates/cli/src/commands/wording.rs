@@ -1,7 +1,7 @@
 //! Lines that several commands print.
 
 use certificate::LayerCount;
-use desk::{Problem, Proposal, StoreTally};
+use desk::{Problem, Proposal, Repeat, Stage, StoreTally};
 
 use crate::{answer::word, terminal::table};
 
@@ -36,4 +36,16 @@ pub fn proposals(proposals: &[Proposal]) -> impl Iterator<Item = String> {
     proposals
         .iter()
         .map(|it| format!("Their records also hold this, not searched for: --{} {}", word(it.kind), it.value))
+}
+
+pub fn repeats(repeats: &[Repeat]) -> impl Iterator<Item = String> {
+    repeats.iter().map(|repeat| {
+        let state = if repeat.stage == Stage::Closed { "closed" } else { "open" };
+        let other = format!("{}, received {} and {state}", repeat.case, repeat.received);
+        let same = repeat.same.iter().map(word).collect::<Vec<_>>().join(", ");
+        match repeat.is_linked {
+            true => format!("Linked to {other}."),
+            false => format!("May be the same person as in {other} (same {same}). Link, merge or separate the two."),
+        }
+    })
 }

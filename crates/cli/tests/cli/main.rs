@@ -5,6 +5,7 @@ mod bench;
 mod case;
 mod deadlines;
 mod forget;
+mod import;
 mod letters;
 mod manual;
 mod network;

@@ -18,6 +18,7 @@ pub use self::timeline::TimelineEntry;
 pub(crate) use self::{
     casework::{Casework, waiting_for},
     history::{Effect, Entry, History, tallies},
+    receive::{is_future, lists, tidied},
     search::{Scope, scrub},
 };
 use crate::{Attestation, Channel, Error, Policy, Result, SentBack, Stage, StoreReclaimed, StoreTally, Summary};
@@ -32,6 +33,8 @@ pub(crate) struct Case {
     pub received_at: DateTime<Utc>,
     /// When the case was opened.
     pub entered_at: DateTime<Utc>,
+    /// An earlier case seems to be about the same person, and no one has said whether it is.
+    pub is_repeat: bool,
     /// Change it with `set_clock`, which keeps `received` and `due` in step.
     pub clock: law::Clock,
     pub received: NaiveDate,
@@ -142,6 +145,7 @@ pub(crate) struct Heading {
     pub assignee: Option<String>,
     pub deciders: BTreeSet<String>,
     pub has_trouble: bool,
+    pub is_repeat: bool,
     /// `resume` has something to carry on.
     pub is_resumable: bool,
     pub ending: Option<crate::Ending>,
@@ -196,6 +200,7 @@ impl Case {
             has_trouble: has_failed || self.summary().is_some_and(|summary| !summary.problems.is_empty()),
             is_resumable: is_driven || is_unfinished,
             is_unfinished,
+            is_repeat: self.is_repeat && self.stage != Stage::Closed,
             outcome: self.outcome,
             ending: self.ending.clone(),
             closed_at: self.closed_at,

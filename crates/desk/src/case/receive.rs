@@ -1,4 +1,5 @@
-use chrono::{Datelike, TimeDelta};
+use chrono::{DateTime, Datelike, TimeDelta, Utc};
+use intake::LONGEST_MESSAGE;
 use mentions::{Finder, Subject};
 use serde_json::json;
 
@@ -19,28 +20,42 @@ impl Session {
 
     /// Saves and audits a new case. The caller commits.
     pub(crate) async fn open_case_in(&self, tx: &mut Tx, request: Request, policy: Option<Policy>) -> Result<Case> {
+        let mut case = self.new_case(tx, request, policy).await?;
+        self.note_requester(tx, &mut case).await?;
+        self.save_new_case(tx, &case).await.map(|()| case)
+    }
+
+    pub(crate) async fn save_new_case(&self, tx: &mut Tx, case: &Case) -> Result<()> {
+        tx.save_case(case).await?;
+        let detail = json!({ "channel": case.channel, "possible_repeat": case.is_repeat });
+        self.record(tx, "case-received", Some(&case.reference), detail).await
+    }
+
+    /// Has its reference, but is not saved yet.
+    pub(crate) async fn new_case(&self, tx: &mut Tx, request: Request, policy: Option<Policy>) -> Result<Case> {
+        let message = request.message.as_deref().map(str::trim).filter(|text| !text.is_empty()).map(String::from);
+        if message.as_ref().is_some_and(|text| text.chars().nth(LONGEST_MESSAGE).is_some()) {
+            return Err(Error::Invalid(format!("The text is longer than {LONGEST_MESSAGE} characters. Shorten it.")));
+        }
         Finder::new(&request.subject, &request.languages)?;
         let law = tx.settings().await?.law;
         let day_began = request.received_on.map(|day| law.start_of(day));
         let (now, received_at) = (self.now(), request.received_at.or(day_began).unwrap_or_else(|| self.now()));
-        if received_at > now + CLOCK_SKEW {
+        if is_future(received_at, now) {
             return Err(Error::Invalid("The time of receipt lies in the future. Check the date.".into()));
         }
         let clock = law.clock(law.day_of(received_at), request.regime);
         let (id, reference) = tx.next_case(law.day_of(now).year()).await?;
-        let personal = Personal {
-            subject: tidied(request.subject),
-            languages: request.languages,
-            message: request.message,
-            ..Personal::default()
-        };
-        let case = Case {
+        let personal =
+            Personal { subject: tidied(request.subject), languages: request.languages, message, ..Personal::default() };
+        Ok(Case {
             id,
             reference,
             stage: Stage::Identity,
             channel: request.channel,
             received_at,
             entered_at: now,
+            is_repeat: false,
             received: clock.received,
             due: clock.deadline()?.due,
             clock,
@@ -73,16 +88,13 @@ impl Session {
             kept: Vec::new(),
             reviewed_in: None,
             personal: Some(personal),
-        };
-        tx.save_case(&case).await?;
-        self.record(tx, "case-received", Some(&case.reference), json!({ "channel": case.channel })).await?;
-        Ok(case)
+        })
     }
 
     /// Changes who is sought. The stores then have to be scanned again.
     pub async fn amend(&self, case: &str, subject: Subject) -> Result<()> {
         let work = self.work_on(case).await?;
-        let (tx, mut case) = work.begin(Permission::Handle, Stage::Identity..=Stage::Certify).await?;
+        let (mut tx, mut case) = work.begin(Permission::Handle, Stage::Identity..=Stage::Certify).await?;
         Finder::new(&subject, &case.personal()?.languages)?;
         let subject = tidied(subject);
         if !case.journal.is_empty() {
@@ -95,12 +107,17 @@ impl Session {
             return Err(Error::NotNow(message.into()));
         }
         case.personal_mut()?.subject = subject;
+        self.renote_requester(&mut tx, &mut case).await?;
         case.back_to(case.stage.min(Stage::Scan));
         work.finish(tx, &case, "identifiers-changed", json!({})).await
     }
 }
 
-fn lists(subject: &Subject) -> [&Vec<String>; 6] {
+pub(crate) fn is_future(receipt: DateTime<Utc>, now: DateTime<Utc>) -> bool {
+    receipt > now + CLOCK_SKEW
+}
+
+pub(crate) fn lists(subject: &Subject) -> [&Vec<String>; 6] {
     [&subject.names, &subject.aliases, &subject.emails, &subject.phones, &subject.ids, &subject.terms]
 }
 
@@ -109,7 +126,7 @@ fn covers(new: &Subject, old: &Subject) -> bool {
 }
 
 /// Without blanks and repeats.
-fn tidied(subject: Subject) -> Subject {
+pub(crate) fn tidied(subject: Subject) -> Subject {
     let [names, aliases, emails, phones, ids, terms] = lists(&subject).map(|entries| {
         let mut tidy: Vec<String> = Vec::new();
         for entry in entries.iter().map(|entry| entry.trim()) {

@@ -21,6 +21,8 @@ impl Session {
             deadline: case.deadline_view(&viewer)?,
             ground: case.ground,
             inquiry: case.inquiry(personal.as_ref(), self.now()),
+            repeats: case.repeats(&mut tx).await?,
+            message: personal.as_ref().and_then(|personal| personal.message.clone()),
             channel: case.channel,
             received_at: case.received_at,
             subject: personal.as_ref().map(|personal| personal.subject.clone()),

@@ -62,12 +62,20 @@ impl Session {
         let case = self.read(Permission::SeeQueue).await?.case(case).await?;
         let personal = case.personal.filter(|_| self.operator().role.allows(Permission::SeePersonalData));
         let mut notes = personal.map(|personal| personal.notes).unwrap_or_default();
+        let mut events = self.audit(Some(&case.reference), None, limit).await?;
+        // Notes that came with a merge have their entries in the other case.
+        let elsewhere: Vec<u64> = notes.keys().copied().filter(|at| events.iter().all(|it| it.entry != *at)).collect();
+        for entry in elsewhere {
+            events.extend(self.audit(None, Some(entry + 1), 1).await?);
+        }
+        events.sort_by_key(|event| std::cmp::Reverse(event.entry));
+        events.truncate(usize::try_from(limit).unwrap_or(usize::MAX));
         let entry = |event: AuditEntry| {
             let note = notes.remove(&event.entry);
             let may_remove = note.as_ref().is_some_and(|note| self.may_remove(note));
             TimelineEntry { event, note: note.map(|note| note.text), may_remove }
         };
-        Ok(self.audit(Some(&case.reference), None, limit).await?.into_iter().map(entry).collect())
+        Ok(events.into_iter().map(entry).collect())
     }
 
     fn may_remove(&self, note: &Note) -> bool {

@@ -7,6 +7,7 @@ mod exceptions;
 mod groups;
 mod hashes;
 mod hint_tags;
+mod intake;
 mod letters;
 mod migrate;
 mod operators;
@@ -28,6 +29,7 @@ use sqlx::{
     sqlite::{SqliteConnectOptions, SqlitePoolOptions},
 };
 
+pub(crate) use self::intake::Hash;
 pub(crate) use self::pulse::Pulse;
 pub(crate) use self::roster::RosterRow;
 pub(crate) use self::tokens::Filing;

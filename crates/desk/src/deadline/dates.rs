@@ -1,4 +1,4 @@
-use chrono::{DateTime, NaiveDate, Utc};
+use chrono::NaiveDate;
 use law::{Calendar, Clock, Deadline, Regime};
 use serde::Serialize;
 use serde_json::json;
@@ -40,12 +40,6 @@ impl Case {
         let clock = Clock { extended, ..clock };
         (self.due, self.received) = (clock.deadline()?.due, clock.received);
         self.clock = clock;
-        Ok(())
-    }
-
-    pub fn set_receipt(&mut self, at: DateTime<Utc>, law: &LawSettings) -> Result<()> {
-        self.set_clock(Clock { received: law.day_of(at), ..self.clock.clone() })?;
-        self.received_at = at;
         Ok(())
     }
 

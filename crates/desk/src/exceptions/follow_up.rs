@@ -13,13 +13,13 @@ impl Session {
         subject: Subject,
         languages: Vec<Language>,
     ) -> Result<Case> {
-        let mut case = self.open_case_in(tx, Request { subject, languages, ..Request::default() }, None).await?;
+        let mut case = self.new_case(tx, Request { subject, languages, ..Request::default() }, None).await?;
         case.follows = Some(earlier.reference.clone());
         case.identity.clone_from(&earlier.identity);
         if case.identity.is_some() {
             case.stage = Stage::Scan;
         }
-        tx.save_case(&case).await?;
+        self.save_new_case(tx, &case).await?;
         self.record(tx, "follow-up-opened", Some(&case.reference), json!({ "follows": earlier.reference })).await?;
         Ok(case)
     }

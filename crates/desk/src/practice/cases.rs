@@ -67,7 +67,10 @@ pub async fn demo(folder: &Path) -> Result<(Report, Vec<u8>)> {
             certificate::Outcome::Partial => Standing::Partial,
         };
         let (stores, pdf) = (handler.case(&case).await?.done, handler.certificate(&case).await?);
-        Ok((Report { case, outcome, next: None, holds: Vec::new(), problems: Vec::new(), stores }, pdf))
+        Ok((
+            Report { case, outcome, next: None, repeats: Vec::new(), holds: Vec::new(), problems: Vec::new(), stores },
+            pdf,
+        ))
     };
     closing(ended.await, [handler, reviewer]).await
 }

@@ -43,6 +43,7 @@ impl Viewer {
             next_duty,
             due_at: self.law.end_of(next_duty.map_or(heading.due, |duty| duty.due)),
             assignee: heading.assignee,
+            is_repeat: heading.is_repeat,
             has_trouble: heading.has_trouble,
             is_unfinished: heading.is_unfinished,
             outcome: heading.outcome,

@@ -74,6 +74,8 @@ pub struct QueueRow {
     pub assignee: Option<String>,
     /// The next step is the signed-in operator's to take.
     pub is_mine: bool,
+    /// It may repeat an earlier case, and no one has said whether it does.
+    pub is_repeat: bool,
     pub has_trouble: bool,
     /// An erasure was started and is not verified: it was interrupted, has failed, or is running.
     pub is_unfinished: bool,
@@ -94,6 +96,9 @@ pub struct CaseView {
     pub subject: Option<Subject>,
     /// It follows up on a sweep, and also searches by the hashes that the first case left.
     pub goes_by_hashes: bool,
+    /// What the person wrote. `None` once the case is closed, and for an auditor.
+    pub message: Option<String>,
+    pub repeats: Vec<super::Repeat>,
     pub identity: Option<certificate::IdentityCheck>,
     /// How many plans have run. Above 0, the manifest holds only what verification found after the last.
     pub round: u32,
@@ -199,6 +204,8 @@ pub struct Report {
     pub outcome: Standing,
     /// What a person has to do now, in a sentence.
     pub next: Option<String>,
+    /// Other cases that seem to be about the same person.
+    pub repeats: Vec<super::Repeat>,
     /// The legal holds that stopped it.
     pub holds: Vec<String>,
     pub problems: Vec<Problem>,
@@ -217,6 +224,7 @@ pub enum Activity {
     Preparing,
     Erasing,
     Reclaiming,
+    Importing,
     /// A local embedding model.
     Downloading,
 }
@@ -231,6 +239,9 @@ pub struct Progress {
     pub bytes_read: u64,
     /// Of a download; 0 if it is not known.
     pub bytes_total: u64,
+    /// Of an import.
+    pub cases_done: u64,
+    pub cases: u64,
     /// Set once an erasure has begun.
     pub layers: Vec<LayerProgress>,
     pub retry: Option<Retry>,

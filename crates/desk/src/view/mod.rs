@@ -4,8 +4,9 @@ mod blocklist;
 mod case;
 mod ending;
 mod identity;
+mod intake;
 mod manifest;
 mod queue;
 mod sweep;
 
-pub use self::{blocklist::*, case::*, ending::*, identity::*, manifest::*, queue::*, sweep::*};
+pub use self::{blocklist::*, case::*, ending::*, identity::*, intake::*, manifest::*, queue::*, sweep::*};

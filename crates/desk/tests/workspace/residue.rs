@@ -44,7 +44,10 @@ async fn closing_removes_the_person_from_every_page() {
     handler.add_store(it.store("memory", memories), &watch).await.unwrap();
     let (names, ids) = (vec!["Ingrid Vasquez".into()], vec!["user-xj47".into()]);
     let subject = Subject { names, ids, phones: vec!["+44 7700 900123".into()], ..Subject::default() };
-    let case = &handler.receive(Request { subject, ..Request::default() }).await.unwrap();
+    let case = &handler
+        .receive(Request { subject, message: Some("I am moving to Tromsø.".into()), ..Request::default() })
+        .await
+        .unwrap();
     handler.check_identity(case, "Passport of Ingrid Vasquez").await.unwrap();
     handler.scan(case, &watch).await.unwrap();
     let (exception, review_on) = (law::Exception::LegalClaims, "2027-01-31".parse().unwrap());
@@ -57,8 +60,18 @@ async fn closing_removes_the_person_from_every_page() {
     reviewer.approve(case, &reviewer.plan(case).await.unwrap().digest).await.unwrap();
     handler.erase(case, &watch).await.unwrap();
 
-    let traces =
-        ["Ingrid", "Vasquez", "user-xj47", "key-zq81", "900123", "allotment", "Lunch with", "scaffolding", "beekeeper"];
+    let traces = [
+        "Ingrid",
+        "Vasquez",
+        "user-xj47",
+        "key-zq81",
+        "900123",
+        "allotment",
+        "Lunch with",
+        "scaffolding",
+        "beekeeper",
+        "Tromsø",
+    ];
     let found = |pages: &[u8]| traces.into_iter().filter(|trace| holds(pages, trace)).collect::<Vec<_>>();
     assert_eq!(found(&decrypted(&it)), traces);
 

@@ -21,11 +21,12 @@ const HEADERS: [(Field, &str); 16] = [
     (Field::Name, PERSON),
     (
         Field::GivenName,
-        "firstname firstnames givenname givennames forename forenames first given fname vorname vornamen prenom prenoms",
+        "firstname firstnames givenname givennames forename forenames first given fname vorname vornamen prenom \
+         prenoms namefirst",
     ),
     (
         Field::Surname,
-        "lastname surname familyname last lname nachname familienname zuname nomfamille nomusage patronyme",
+        "lastname surname familyname last lname nachname familienname zuname nomfamille nomusage patronyme namelast",
     ),
     (
         Field::Alias,
@@ -44,28 +45,31 @@ const HEADERS: [(Field, &str); 16] = [
     ),
     (
         Field::Id,
-        "userid customerid accountid clientid memberid subjectid datasubjectid personid employeeid uid username login \
-         customernumber customerno accountnumber accountno clientnumber membernumber account kundennummer kundennr \
-         kundenid benutzerid nutzerid kontoid benutzername benutzerkennung nutzerkennung kennung mitgliedsnummer \
-         personalnummer identifiant identifiantclient identifiantutilisateur idclient idutilisateur idcompte \
-         numeroclient nclient noclient nomutilisateur id ids identifier",
+        "userid customerid accountid clientid memberid subjectid datasubjectid personid employeeid uid username \
+         login customernumber customerno accountnumber accountno clientnumber membernumber account kundennummer \
+         kundennr kundenid benutzerid nutzerid kontoid benutzername benutzerkennung nutzerkennung kennung \
+         mitgliedsnummer personalnummer identifiant identifiantclient identifiantutilisateur idclient idutilisateur \
+         idcompte numeroclient nclient noclient nomutilisateur id ids identifier externalid userids customerref \
+         usernumber useridentifier",
     ),
     (
         Field::Received,
         "received receiveddate datereceived receipt receiptdate datereceipt requestreceived daterequestreceived \
-         receivedtime receiveddatetime eingang eingangsdatum datumeingang datumeingangs eingegangen erhalten empfangen \
-         empfangsdatum posteingang antragseingang recu recue reception datereception daterecue demanderecue \
-         datereceptiondemande",
+         receivedtime receiveddatetime eingang eingangsdatum datumeingang datumeingangs eingegangen erhalten \
+         empfangen empfangsdatum posteingang antragseingang recu recue reception datereception daterecue \
+         demanderecue datereceptiondemande dateeingang eingangsstempel arrived datearrivee",
     ),
     (
         Field::Received,
         "requestdate daterequest requested daterequested requesteddate submitted datesubmitted submitteddate \
          submittedtime submissiondate antragsdatum anfragedatum datumanfrage datumantrag datumantrags beantragt \
-         datedemande",
+         datedemande anfragevom antragvom angefragt eingereicht gestellt demandele soumis soumise datesoumission \
+         requesttime datumloschantrags",
     ),
     (
         Field::Received,
-        "date datetime timestamp created createddate datecreated datum zeitstempel erstellt horodatage horodateur",
+        "date datetime timestamp created createddate datecreated datum zeitstempel erstellt horodatage horodateur \
+         sent datesent logged opened gesendet envoye datecreation cree",
     ),
     (
         Field::Message,
@@ -77,17 +81,19 @@ const HEADERS: [(Field, &str); 16] = [
     (Field::Regime, "regime regulation law rechtsrahmen verordnung reglement reglementation"),
     (
         Field::RequestType,
-        "requesttype typerequest type subjectrequesttype art typ antragsart anfrageart artanfrage artantrags typedemande",
+        "requesttype typerequest type subjectrequesttype art typ antragsart anfrageart artanfrage artantrags \
+         typedemande",
     ),
 ];
 /// The whole name, unless half of it has a column of its own.
 const EITHER_NAME: &str = "name names namen nom noms";
 /// Alone, these head a name. Before or after another header they say whose it is.
-const PERSON: &str = "datasubject requester requestor applicant person individual customer client user betroffeneperson \
-                      betroffenenperson betroffener betroffene betroffenen antragstellerin antragstellers antragsteller \
-                      kunde kunden personneconcernee demandeur personne";
-const QUALIFIERS: &str =
-    "subject contact kontakt your ihre ihr votre work private personal primary secondary other privat";
+const PERSON: &str = "\
+    datasubject requester requestor applicant person individual customer client user betroffeneperson \
+    betroffenenperson betroffener betroffene betroffenen antragstellerin antragstellers antragsteller kunde kunden \
+    personneconcernee demandeur personne";
+const QUALIFIERS: &str = "\
+    subject contact kontakt your ihre ihr votre work private personal primary secondary other privat";
 const SMALL_WORDS: &str = "of the on at and s der des am und de du d la l le et";
 
 /// By header: its field, and its rank, which is lower for a clearer one.
@@ -98,8 +104,12 @@ static MEANINGS: LazyLock<HashMap<&str, (Field, usize)>> = LazyLock::new(|| {
 
 /// The header without what says nothing of its meaning: "Requester's E-Mail 2 (optional)" is `email`.
 fn core(header: &str) -> Option<&'static str> {
-    let before_remark = header.split(['(', '[']).find(|part| !part.is_empty()).unwrap_or_default();
-    let all = words(before_remark);
+    let before_remark = || header.split(['(', '[']).find(|part| !part.is_empty() && part.len() < header.len());
+    known_form(header).or_else(|| known_form(before_remark()?))
+}
+
+fn known_form(header: &str) -> Option<&'static str> {
+    let all = words(header);
     let joined = all.concat();
     let telling: String = all.iter().map(String::as_str).filter(|word| !is_among(SMALL_WORDS, word)).collect();
     // receivedAt and eingangAm have no gap before their small word.
@@ -108,7 +118,8 @@ fn core(header: &str) -> Option<&'static str> {
     let whose = PERSON.split_ascii_whitespace().chain(QUALIFIERS.split_ascii_whitespace());
     let unqualified = whose.filter_map(|word| telling.strip_prefix(word).or_else(|| telling.strip_suffix(word)));
     let known = |form| MEANINGS.get_key_value(form).map(|(form, (field, _))| (*form, *field));
-    known(telling)
+    known(joined.as_str())
+        .or_else(|| known(telling))
         .or_else(|| unsuffixed.filter_map(known).find(|(_, field)| *field == Field::Received))
         .or_else(|| unqualified.filter_map(known).find(|(_, field)| field.identifies()))
         .map(|(form, _)| form)

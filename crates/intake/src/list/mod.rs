@@ -54,8 +54,7 @@ fn read(sheets: &[Sheet], mut reading: Reading, choices: &ImportChoices) -> Resu
     }
     reading.layout.header_row = tables().next().and_then(|table| table.header).map(|header| header.number);
     for (sheet, tables) in &lists {
-        let name = (lists.len() > 1).then(|| format!("“{}”", excerpt(&sheet.name)));
-        tables.iter().for_each(|table| read_table(table, sheet, name.as_ref(), choices, &mut reading));
+        tables.iter().for_each(|table| read_table(table, sheet, lists.len() > 1, choices, &mut reading));
     }
     reading.notes.dedup();
     Ok(reading)
@@ -86,7 +85,7 @@ fn lists<'a>(sheets: &'a [Sheet], choices: &ImportChoices, notes: &mut Vec<Strin
     Ok(lists)
 }
 
-fn read_table(table: &Table, sheet: &Sheet, name: Option<&String>, choices: &ImportChoices, reading: &mut Reading) {
+fn read_table(table: &Table, sheet: &Sheet, is_among_sheets: bool, choices: &ImportChoices, reading: &mut Reading) {
     let columns = &mut reading.layout.columns;
     for column in table.columns.values() {
         if columns.len() < MOST_COLUMNS && columns.iter().all(|known| known.key != column.key) {
@@ -114,7 +113,7 @@ fn read_table(table: &Table, sheet: &Sheet, name: Option<&String>, choices: &Imp
         }
     }
     for (row, date) in table.rows.iter().zip(dates) {
-        let place = Place::Row(name.cloned(), row.number);
+        let place = Place::Row { sheet: excerpt(&sheet.name), number: row.number, is_among_sheets };
         let entry = row::entry(table, row);
         let received = match date {
             _ if entry.is_err() => Some(Ok(Receipt::default())),

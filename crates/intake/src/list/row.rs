@@ -56,6 +56,8 @@ pub fn entry(table: &Table, row: &Row) -> Result<Entry, String> {
                 let name = text.split_once(['<', '(']).map(|(name, _)| name.trim_matches(['"', ' ']));
                 entry.names.extend(name.filter(|name| !name.is_empty()).map(identifiers::name).transpose()?);
             }
+            // A column "User" or "Customer" may hold either.
+            Field::Name if is_code(text) => entry.ids.push(text.into()),
             Field::Name => entry.names.push(identifiers::name(text)?),
             Field::GivenName => given.push(identifiers::name_part(text)?),
             Field::Surname => surname.push(identifiers::name_part(text)?),
@@ -79,6 +81,10 @@ pub fn entry(table: &Table, row: &Row) -> Result<Entry, String> {
         Some(_) => Err(format!("Its text is longer than {LONGEST_MESSAGE} characters. Shorten it.")),
         None => Ok(entry),
     }
+}
+
+fn is_code(text: &str) -> bool {
+    !text.contains(char::is_whitespace) && text.contains(char::is_numeric) && text.contains(char::is_alphabetic)
 }
 
 fn add_halves(names: &mut Vec<String>, given: &str, surname: &str) -> Result<(), String> {
@@ -107,9 +113,7 @@ pub fn regime(text: &str) -> Result<Regime, String> {
         "gdpr" | "eugdpr" | "eu" | "dsgvo" | "eudsgvo" | "rgpd" => Ok(Regime::Gdpr),
         "uk" | "ukgdpr" => Ok(Regime::Uk),
         "ccpa" | "cpra" | "california" | "californiaccpa" => Ok(Regime::Ccpa),
-        _ => {
-            Err(format!("The regulation “{}” is not known. Use GDPR, UK GDPR or CCPA, or leave it out.", excerpt(text)))
-        }
+        _ => Err(format!("The regulation “{}” is not known. Use GDPR, UK GDPR or CCPA.", excerpt(text))),
     }
 }
 

@@ -7,7 +7,7 @@ use super::{
     sheet::{Row, Sheet, letter},
 };
 use crate::{
-    Column, Error, Field, ImportChoices,
+    Column, Error, Field, ImportChoices, identifiers,
     limits::HEADER_WITHIN,
     text::{excerpt, plain},
 };
@@ -152,6 +152,10 @@ impl<'a> Table<'a> {
         }
         for (at, column) in &mut self.columns {
             column.field = fields.get(at).copied().unwrap_or(Field::Ignore);
+            if !fields.contains_key(at) && identifiers::emails(&column.sample).is_ok() {
+                let letter = &column.letter;
+                self.notes.push(format!("Column {letter} is not read. If it holds the people's addresses, map it."));
+            }
         }
     }
 

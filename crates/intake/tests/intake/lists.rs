@@ -55,6 +55,7 @@ fn each_form_of_list_gives_the_same_requests_as_the_clean_file() {
         under("Betroffene Person,E-Mail-Adresse,Eingegangen am", CLEAN),
         under("Nom complet *,Courriel,Date de réception (JJ/MM/AAAA)", CLEAN),
         under("Nom,Adresse e-mail,Reçu le", CLEAN),
+        under("Name (first),Name (last),Email (private),Demandé le", &halves),
         under("First name,Last name,Email,Request date", &halves),
         under("Name,Surname,Email,Date", &halves),
         under("Vorname,Nachname,E-Mail,Eingangsdatum", &halves),
@@ -106,7 +107,8 @@ fn a_code_page_is_inferred_and_said_and_can_be_chosen() {
 
 #[test]
 fn a_bad_row_is_named_by_the_number_that_a_spreadsheet_shows() {
-    let list = "Requests\n\nName,Email,Received,Type,Note\nAnn Lee,ann@example.org,2026-01-31,Löschung,\"two\nlines\"\n\n\
+    let list = "Requests\n\nName,Email,Received,Type,Note\n\
+        Ann Lee,ann@example.org,2026-01-31,Löschung,\"two\nlines\"\n\n\
         Bo Berg,bo.example.org,2026-01-31\n\
         Cy Dahl,cy@example.org,2026-02-30\n\
         Di Eck,di@example.org,soon\n\
@@ -166,6 +168,8 @@ fn a_counter_or_a_handler_is_not_taken_for_the_person() {
     check(&reading, &["Ann Lee 2026-01-31"]);
     assert!(reading.notes[0].contains("“ID” is not read"));
     check(&read_with(list, json!({ "columns": { "id": "id" } })), &["Ann Lee 17 2026-01-31", "Row 3: It has no date"]);
+    assert!(reading.notes[1].starts_with("Column C is not read"));
+    assert_eq!(read("User,Date\nk-5,2026-01-31").entries[0].ids, ["k-5"]);
     check(&read("ID,Date\nk-5,2026-01-31"), &["k-5 2026-01-31"]);
 }
 

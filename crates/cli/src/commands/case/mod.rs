@@ -2,6 +2,7 @@ mod groups;
 mod identity;
 mod keeping;
 mod list;
+mod repeats;
 mod shown;
 
 use std::path::PathBuf;
@@ -41,6 +42,8 @@ pub enum Case {
     Show { case: String },
     /// Open a case
     New(NewRequest),
+    #[command(flatten)]
+    Repeats(repeats::Repeats),
     /// Replace all of the person's identifiers; the case goes back to its scan
     Amend {
         case: String,
@@ -110,6 +113,7 @@ impl Case {
             Case::List(command) => return command.run(session).await,
             Case::Identifying(command) => return command.run(session).await,
             Case::Keeping(command) => return command.run(session).await,
+            Case::Repeats(command) => return command.run(session).await,
             Case::Groups(command) => return command.run(session).await,
             Case::Decide(command) => return command.run(session).await,
             Case::Plan { case } => return plan(session, &case).await,

@@ -25,6 +25,7 @@ pub fn list(queue: &[QueueRow]) -> Answer {
             "outcome": outcome, "person": person, "has_trouble": has_trouble,
             "next_duty": next_duty, "assignee": assignee,
             "paused_due": row.paused_due, "is_due_reported": row.is_due_reported,
+            "is_repeat": row.is_repeat,
         })
     });
     let rows = queue.iter().map(|row| {
@@ -42,6 +43,7 @@ fn status(row: &QueueRow) -> String {
         Some(outcome) => format!("{}, {}", word(row.stage), word(outcome)),
         None if row.has_trouble => format!("{}, with a problem", word(row.stage)),
         None if row.is_unfinished => format!("{}, unfinished", word(row.stage)),
+        None if row.is_repeat => format!("{}, may repeat a case", word(row.stage)),
         None => word(row.stage),
     }
 }
@@ -55,6 +57,7 @@ pub fn case(view: &CaseView, step: Step) -> Answer {
         lines.extend(view.ground.map(|ground| format!("Ground: {}, {}.", ground.title(), ground.article())));
         let acting = view.inquiry.representative.iter();
         lines.extend(acting.map(|it| format!("{} asks for them ({}): {}", it.name, word(it.authority), it.shown)));
+        lines.extend(view.message.iter().flat_map(|text| text.lines()).map(|line| format!("> {line}")));
         lines.extend(view.identity.iter().map(|it| format!("Identity checked by {}: {}", it.checked_by, it.method)));
         lines.extend(view.sent_back.iter().map(|it| format!("Sent back by {}: {}", it.by, it.comment)));
     }
@@ -82,6 +85,7 @@ pub fn case(view: &CaseView, step: Step) -> Answer {
         .lines(lines)
         .lines(view.trouble.clone())
         .line(format!("{}, received {} and due {}, stands at: {}.", row.reference, row.received, row.due, status(row)))
+        .lines(wording::repeats(&view.repeats))
         .lines(view.waits_because.clone())
         .lines(next(view).map(|command| format!("Next: erasure case {command}")))
 }
