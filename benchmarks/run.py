@@ -101,7 +101,8 @@ def main() -> None:
     if "guard" in given.sections:
         results.extend(watching.guard(erasure, given.people, given.rounds))
     if "sweep" in given.sections:
-        results.append(watching.sweep(erasure, given.rows, max(given.people // 10, 2), given.rounds))
+        with filled("sqlite", given.rows) as store:
+            results.append(watching.sweep(erasure, store.address, given.rows, max(given.people // 10, 2), given.rounds))
     if "queue" in given.sections:
         window = (given.window or release_build("erasure-desk")).resolve()
         results.append(caseload.compare(erasure, window, given.rounds))

@@ -18,7 +18,6 @@ from tempfile import TemporaryDirectory
 
 from measure import heading, row, scan, verdict
 from memories import EMAIL, GIVEN, ID, NAME, PHONE, memories, planted
-from stores import add_to_sqlite
 
 FEW = 100
 MOST_FOR_GUARD, MOST_FOR_SWEEP = 1.5, 4.0
@@ -107,13 +106,12 @@ def guard(erasure: Path, people: int, rounds: int) -> Iterator[bool]:
     print(f"\nTarget: at most {MOST_FOR_GUARD} times the time with {FEW} people.")
 
 
-def sweep(erasure: Path, rows: int, people: int, rounds: int) -> bool:
+def sweep(erasure: Path, address: str, rows: int, people: int, rounds: int) -> bool:
     """One of the people is really erased from the store, whose old file is then restored."""
     with workspace_of(erasure, people - 1) as workspace:
-        store, backup = workspace.folder / "memories.db", workspace.folder / "backup.db"
-        add_to_sqlite(store, memories(range(rows), rows))
+        store, backup = Path(address.removeprefix("sqlite:")), workspace.folder / "backup.db"
         shutil.copy(store, backup)
-        workspace.run("store", "add", "memory", f"sqlite:{store}")
+        workspace.run("store", "add", "memory", address)
         person = ["--name", NAME, "--email", EMAIL, "--phone", PHONE, "--id", ID]
         workspace.run("forget", *person, "--identity-checked", "Benchmark", "--mixed", "redact", "--possible", "keep")
         workspace.run("sweep")
@@ -122,8 +120,7 @@ def sweep(erasure: Path, rows: int, people: int, rounds: int) -> bool:
         found, wanted = {it["key"] for it in report["returned"]}, set(map(str, planted(rows)))
         if found != wanted or not report["complete"]:
             sys.exit(f"The sweep missed the rows {sorted(wanted - found)}, and found {len(found - wanted)} others.")
-        works = [partial(scan, erasure, f"sqlite:{store}"), partial(workspace.run, "sweep", code=3)]
-        one, everyone = timed(list(works), rounds)
+        one, everyone = timed([partial(scan, erasure, address), partial(workspace.run, "sweep", code=3)], rounds)
     heading(
         f"Sweep of {rows:,} memories in SQLite, {rounds} rounds", "Work", "Median, s", "Times the scan", "Processor, s"
     )
