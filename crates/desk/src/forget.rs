@@ -101,6 +101,9 @@ impl Casework<'_> {
     /// Takes the next step, or says why not. A scan from before this run is not relied on.
     async fn step(&self, case: &Case, has_scanned: &mut bool, watch: &Watch) -> Result<Option<Stop>> {
         match (case.stage, case.policy) {
+            (Stage::Closed, _) if case.outcome.is_none() => {
+                return Ok(stop(Standing::Incomplete, "The case ended with no erasure. Open a new one to erase."));
+            }
             (Stage::Closed, _) => {
                 let is_complete = case.outcome == Some(Outcome::Complete);
                 return Ok(Some(Stop(if is_complete { Standing::Complete } else { Standing::Partial }, None)));

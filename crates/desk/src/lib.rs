@@ -15,6 +15,7 @@ mod error;
 mod exceptions;
 mod forget;
 mod guard;
+mod holds;
 mod identity;
 mod idle;
 mod intake;

@@ -21,6 +21,8 @@ pub enum Permission {
     SeePersonalData,
     Handle,
     Approve,
+    PlaceHold,
+    ReleaseHold,
     Administer,
     SeeAudit,
 }
@@ -31,16 +33,16 @@ impl Role {
     pub fn allows(self, permission: Permission) -> bool {
         match permission {
             Permission::SeeQueue | Permission::SeeAudit => true,
-            Permission::SeePersonalData => self != Role::Auditor,
+            Permission::SeePersonalData | Permission::PlaceHold => self != Role::Auditor,
             Permission::Handle => matches!(self, Role::Admin | Role::Handler),
-            Permission::Approve => matches!(self, Role::Admin | Role::Reviewer),
+            Permission::Approve | Permission::ReleaseHold => matches!(self, Role::Admin | Role::Reviewer),
             Permission::Administer => self == Role::Admin,
         }
     }
 
     pub fn permissions(self) -> Vec<Permission> {
         use Permission::*;
-        [SeeQueue, SeePersonalData, Handle, Approve, Administer, SeeAudit]
+        [SeeQueue, SeePersonalData, Handle, Approve, PlaceHold, ReleaseHold, Administer, SeeAudit]
             .into_iter()
             .filter(|permission| self.allows(*permission))
             .collect()
@@ -53,6 +55,8 @@ impl Role {
             Permission::SeePersonalData => ("see personal data", "a handler or a reviewer"),
             Permission::Handle => ("work on cases", "a handler or an admin"),
             Permission::Approve => ("review plans", "a reviewer or an admin"),
+            Permission::PlaceHold => ("place a legal hold", "a handler, a reviewer or an admin"),
+            Permission::ReleaseHold => ("release a legal hold", "a reviewer or an admin"),
             Permission::Administer => ("change the workspace", "an admin"),
         };
         Err(Error::Forbidden(format!("The {self} role may not {what}. Ask {who}.")))

@@ -4,9 +4,11 @@ mod backups;
 mod cases;
 mod deadlines;
 mod diagnostics;
+mod endings;
 mod entry;
 mod evidence;
 mod handling;
+mod holds;
 mod idle;
 mod intake;
 mod jobs;
@@ -112,6 +114,16 @@ pub fn all() -> impl Fn(Invoke) -> bool {
         recipients::excuse_notice,
         register::register,
         register::save_register,
+        holds::holds,
+        holds::places_to_hold,
+        holds::place_hold,
+        holds::release_hold,
+        endings::refuse,
+        endings::withdraw,
+        endings::close_as_nothing_held,
+        endings::exceptions,
+        endings::keep_longer,
+        endings::erase_kept,
         stores::stores,
         stores::test_store,
         stores::retest_store,

@@ -7,6 +7,7 @@ mod case;
 mod crash;
 mod deadlines;
 mod driver;
+mod endings;
 mod fixture;
 mod identity;
 mod import;

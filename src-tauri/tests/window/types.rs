@@ -60,6 +60,8 @@ fn generate() -> String {
     types.visit::<desk::RegisterFormat>();
     types.visit::<desk::Import>();
     types.visit::<desk::ImportChoices>();
+    types.visit::<desk::HoldOn>();
+    types.visit::<desk::HoldView>();
     types.visit::<desk::NewStore>();
     types.visit::<desk::NewToken>();
     types.visit::<desk::NewWorkspace>();
@@ -73,6 +75,7 @@ fn generate() -> String {
     types.visit::<desk::Request>();
     types.visit::<desk::Settings>();
     types.visit::<desk::SpanEdit>();
+    types.visit::<desk::StandingException>();
     types.visit::<desk::StoreView>();
     types.visit::<desk::TimelineEntry>();
     types.visit::<desk::SweepStatus>();
@@ -86,6 +89,7 @@ fn generate() -> String {
     let grounds = law::Ground::ALL.map(|it| json!({ "ground": it, "article": it.article(), "title": it.title() }));
     let regimes = [law::Regime::Gdpr, law::Regime::Uk, law::Regime::Ccpa, law::Regime::Custom { days: 1 }]
         .map(|regime| json!({ "kind": json!(regime)["kind"], "title": regime.title() }));
+    let refusals = law::Refusal::ALL.map(|refusal| json!({ "refusal": refusal, "title": refusal.title() }));
     let constants = [
         ("CALENDARS", calendars.collect()),
         ("DUTIES", json!(duties)),
@@ -95,6 +99,7 @@ fn generate() -> String {
         ("IMPORT_JOB", json!(start::IMPORT_JOB)),
         ("LAYERS", json!(layers)),
         ("LETTER_KINDS", json!(law::LetterKind::ALL.map(|kind| json!({ "kind": kind, "title": kind.title() })))),
+        ("REFUSALS", json!(refusals)),
         ("SHORTEST_PASSWORD", json!(desk::SHORTEST_PASSWORD)),
         ("STORE_JOB", json!(start::STORE_JOB)),
         ("SWEEP_JOB", json!(start::SWEEP_JOB)),

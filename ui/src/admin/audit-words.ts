@@ -38,6 +38,13 @@ const WORDS: Record<string, string> = {
   "case-merged": "merged into another case",
   "case-separated": "marked as someone else than in another case",
   "open-dsr": "OpenDSR",
+  "follow-up-opened": "opened as a follow-up",
+  "hold-placed": "legal hold placed",
+  "hold-released": "legal hold released",
+  "kept-longer": "retained records kept for longer",
+  "review-began": "review of exceptions began",
+  "stopped-by-hold": "stopped by a legal hold",
+  follow_up: "follow-up",
   "plan-ended": "erasure ended",
   "signing-key-rotated": "signing key replaced",
   "unlock-failed": "wrong password at the locked window",
@@ -69,6 +76,8 @@ function fact(key: string, value: unknown, names: Names): string | null {
   if (typeof value === "boolean") return value ? spaced(key) : key === "passed" ? "failed" : null;
   if (typeof value === "string" && /^\d{4}-\d\d-\d\d$/.test(value)) return `${spaced(key)} ${day(value)}`;
   if (key === "other_case") return `${spaced(key)}: ${String(value)}`;
+  // References keep their hyphens.
+  if (typeof value === "string" && /^(ER|LH)-/.test(value)) return `${spaced(key)}: ${value}`;
   // Digests are for `erasure audit`, not for reading.
   return typeof value === "string" && !/^[0-9a-f]{16,}$/.test(value) ? `${spaced(key)}: ${spaced(value)}` : null;
 }

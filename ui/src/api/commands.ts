@@ -136,6 +136,17 @@ export const api = {
   register: (period: T.RegisterPeriod) => call<T.Register>("register", { period }),
   saveRegister: (period: T.RegisterPeriod, format: T.RegisterFormat) =>
     call<string | null>("save_register", { period, format }),
+  holds: () => call<T.HoldView[]>("holds"),
+  placesToHold: (store: string) => call<string[]>("places_to_hold", { store }),
+  placeHold: (on: T.HoldOn, reason: string) => call<string>("place_hold", { on, reason }),
+  releaseHold: (hold: string, reason: string) => call("release_hold", { hold, reason }),
+  refuse: (reference: string, refusal: T.Refusal, reasons: string) => call("refuse", { reference, refusal, reasons }),
+  withdraw: (reference: string, how: string) => call("withdraw", { reference, how }),
+  closeAsNothingHeld: (reference: string, checked: boolean) => call("close_as_nothing_held", { reference, checked }),
+  exceptions: (reference: string | null) => call<T.StandingException[]>("exceptions", { reference }),
+  keepLonger: (reference: string, number: number, reason: string, until: string) =>
+    call("keep_longer", { reference, number, reason, until }),
+  eraseKept: (reference: string, numbers: number[]) => call<string>("erase_kept", { reference, numbers }),
 
   stores: () => call<T.StoreView[]>("stores"),
   testStore: (store: T.NewStore) => call<T.Recognition>("test_store", { store }),

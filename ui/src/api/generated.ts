@@ -1715,3 +1715,4 @@ export const SHORTEST_PASSWORD = 8 as const;
 export const STORE_JOB = "store" as const;
 
 export const SWEEP_JOB = "sweep" as const;
+export const REFUSALS = [] as const;

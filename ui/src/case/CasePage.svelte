@@ -4,12 +4,15 @@
   import Dates from "../deadline/Dates.svelte";
   import LettersTab from "../letters/LettersTab.svelte";
   import Repeats from "../intake/Repeats.svelte";
+  import Follows from "../endings/Follows.svelte";
+  import OtherWays from "../endings/OtherWays.svelte";
+  import CaseHolds from "../holds/CaseHolds.svelte";
   import { jobs } from "../lib/jobs.svelte";
   import JobProgress from "../parts/JobProgress.svelte";
   import Loaded from "../parts/Loaded.svelte";
   import Notice from "../parts/Notice.svelte";
   import CaseHeader, { type Tab } from "./CaseHeader.svelte";
-  import { OpenCase, type StepProps } from "./open-case.svelte";
+  import { OpenCase, setCaseOnScreen, type StepProps } from "./open-case.svelte";
   import RequestDetails from "./RequestDetails.svelte";
   import Stepper from "./Stepper.svelte";
   import Approve from "./steps/Approve.svelte";
@@ -35,6 +38,7 @@
 
   let { reference }: { reference: string } = $props();
   const open = new OpenCase(untrack(() => reference));
+  setCaseOnScreen(open);
   const job = $derived(jobs.get(reference));
   let tab = $state<Tab>("Next step");
 </script>
@@ -43,8 +47,10 @@
   {#snippet children({ view, plan })}
     {@const Step = STEPS[view.row.stage]}
     <CaseHeader row={view.row} bind:tab />
-    <Stepper stage={view.row.stage} />
     {#if !job}<Repeats {open} {view} />{/if}
+    {#if !view.row.ending}<Stepper stage={view.row.stage} />{/if}
+    {#if view.row.follows}<Follows earlier={view.row.follows} />{/if}
+    <CaseHolds {open} {view} />
     {#if job}
       <JobProgress name={reference} {job} />
     {:else if tab === "Request"}
@@ -61,5 +67,6 @@
       {/if}
       <Step {open} {view} {plan} />
     {/if}
+    <OtherWays {open} {view} shown={!job && tab === "Next step"} />
   {/snippet}
 </Loaded>

@@ -22,7 +22,7 @@
 <section class="card tight" aria-label="Next step">
   <div class="row">
     <div class="grow" aria-live="polite">
-      <h2 tabindex="-1" {@attach takeFocus}>{title}</h2>
+      <h2 tabindex="-1" {@attach takeFocus}>{view.row.waits_for_hold ? "Stopped by a legal hold" : title}</h2>
       <p class="soft">{view.waits_because ?? text}</p>
     </div>
     {#if !view.waits_because}

@@ -1,3 +1,4 @@
+import { createContext } from "svelte";
 import { api } from "../api/commands";
 import type { CaseView, PlanView } from "../api/generated";
 import { jobs, runJob } from "../lib/jobs.svelte";
@@ -61,3 +62,6 @@ export class OpenCase {
     return this.task.run(() => runJob(this.reference, LONG_STEPS[step], () => this.change(api[step])));
   }
 }
+
+/** For a dialog deep in the page. */
+export const [caseOnScreen, setCaseOnScreen] = createContext<OpenCase>();

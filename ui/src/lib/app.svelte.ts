@@ -5,6 +5,8 @@ import { draft } from "../queue/draft.svelte";
 export type Page =
   | "queue"
   | "new"
+  | "holds"
+  | "exceptions"
   | "import"
   | "watch"
   | "register"

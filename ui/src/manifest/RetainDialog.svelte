@@ -1,12 +1,11 @@
 <script lang="ts">
   import { untrack } from "svelte";
   import { EXCEPTIONS, type Decision } from "../api/generated";
-  import { fieldTime } from "../lib/format";
+  import { caseOnScreen } from "../case/open-case.svelte";
+  import { inAYear } from "../endings/words";
   import Dialog from "../parts/Dialog.svelte";
   import Options from "../parts/Options.svelte";
   import TextField from "../parts/TextField.svelte";
-
-  const YEAR_MS = 365 * 24 * 60 * 60 * 1000;
 
   let {
     earlier,
@@ -16,12 +15,15 @@
   const kept = untrack(() => (earlier?.choice === "retain" ? earlier : null));
   let exception = $state(kept?.exception);
   let reason = $state(kept?.reason ?? "");
-  let review_on = $state(kept?.review_on ?? fieldTime(new Date(Date.now() + YEAR_MS)).slice(0, 10));
+  let review_on = $state(kept?.review_on ?? inAYear());
 
-  const options = EXCEPTIONS.map(({ exception, article, title }) => ({
-    value: exception,
-    title: `${article}: ${title}`,
-  }));
+  const allowed = caseOnScreen().snapshot.value?.view.exceptions ?? [];
+  const options = EXCEPTIONS.filter(({ exception }) => allowed.includes(exception)).map(
+    ({ exception, article, title }) => ({
+      value: exception,
+      title: `${article}: ${title}`,
+    }),
+  );
 
   async function retain(): Promise<void> {
     if (exception) await ondecide({ choice: "retain", exception, reason, review_on });
@@ -41,7 +43,7 @@
   <TextField
     label="Review on"
     type="date"
-    hint="When to ask again whether they are still needed."
+    hint="The case returns to the queue on this day."
     required
     bind:value={review_on}
   />

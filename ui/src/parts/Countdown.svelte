@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { QueueRow } from "../api/generated";
+  import { ENDINGS } from "../endings/words";
   import { countdown, urgency } from "../lib/deadline";
   import { now } from "../lib/now";
   import Badge from "./Badge.svelte";
@@ -15,6 +16,8 @@
 
 {#if row.is_open}
   <Badge {...LOOKS[urgency(row.due_at, now())]}>{countdown(row.due_at, now())}</Badge>
+{:else if row.ending}
+  <Badge>{ENDINGS[row.ending.kind]}</Badge>
 {:else if row.outcome === "complete"}
   <Badge tone="good" icon="check">Complete</Badge>
 {:else}

@@ -14,7 +14,8 @@
     onchange,
   }: { rows: QueueRow[]; filter: QueueFilter; onchange: (change: Partial<QueueFilter>) => void } = $props();
 
-  function waitsFor({ is_mine, stage, assignee }: QueueRow): string {
+  function waitsFor({ is_mine, stage, assignee, waits_for_hold }: QueueRow): string {
+    if (waits_for_hold) return "a legal hold to be released";
     return is_mine ? "you" : stage === "approve" ? "a reviewer" : (assignee ?? "a handler");
   }
 </script>
@@ -48,6 +49,7 @@
           </th>
           <td>
             {jobs.get(row.reference)?.title ?? STAGES[row.stage].next}
+            {#if row.is_held}<Badge tone="caution" icon="padlock">Legal hold</Badge>{/if}
             {#if row.has_trouble}<Badge tone="danger" icon="alert">Problem</Badge>{/if}
             {#if row.is_repeat}<Badge tone="caution">Possible repeat</Badge>{/if}
             {#if row.is_open}<p class="hint">Waiting for <bdi>{waitsFor(row)}</bdi></p>{/if}

@@ -8,6 +8,8 @@
   import LetterSetupPage from "../letters/LetterSetupPage.svelte";
   import DropZone from "../intake/DropZone.svelte";
   import ImportPage from "../intake/ImportPage.svelte";
+  import ExceptionsPage from "../endings/ExceptionsPage.svelte";
+  import HoldsPage from "../holds/HoldsPage.svelte";
   import { app } from "../lib/app.svelte";
   import NewRequest from "../queue/NewRequest.svelte";
   import QueuePage from "../queue/QueuePage.svelte";
@@ -26,6 +28,8 @@
     register: RegisterPage,
     letters: LetterSetupPage,
     import: ImportPage,
+    holds: HoldsPage,
+    exceptions: ExceptionsPage,
     stores: StoresPage,
     operators: OperatorsPage,
     tokens: TokensPage,

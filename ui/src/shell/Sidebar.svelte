@@ -13,6 +13,8 @@
     ["queue", "Requests", "tray"],
     ["watch", "Watch", "eye"],
     ["register", "Register", "table"],
+    ["holds", "Legal holds", "padlock"],
+    ["exceptions", "Exceptions", "clock"],
     ["stores", "Stores", "store"],
     ["operators", "Operators", "people"],
     ["tokens", "API tokens", "key"],

@@ -8,8 +8,10 @@ mod demo;
 mod diagnostics;
 mod duties;
 mod examples;
+mod exception;
 mod forget;
 mod guard;
+mod hold;
 mod import;
 mod law_options;
 mod letter;
@@ -56,6 +58,12 @@ pub enum Command {
     /// List cases, or take one through its steps
     #[command(subcommand, after_help = case::EXAMPLES)]
     Case(case::Case),
+    /// Place, list and release legal holds, which stop erasure
+    #[command(subcommand, after_help = hold::EXAMPLES)]
+    Hold(hold::Hold),
+    /// List and review the records that closed cases keep under exceptions
+    #[command(subcommand, after_help = exception::EXAMPLES)]
+    Exception(exception::Exception),
     /// Check text on standard input for erased people, before it is stored
     Guard(guard::Guard),
     /// Read every store for what came back of erased people, and follow that up
@@ -139,6 +147,8 @@ impl Command {
             Command::Template(command) => signed_in(async |session| command.run(session).await),
             Command::Recipient(command) => signed_in(async |session| command.run(session).await),
             Command::Register(command) => signed_in(async |session| command.run(session).await),
+            Command::Hold(command) => signed_in(async |session| command.run(session).await),
+            Command::Exception(command) => signed_in(async |session| command.run(session).await),
             Command::Operator(command) => signed_in(async |session| command.run(session).await),
             Command::Profile(command) => signed_in(async |session| command.run(session).await),
             Command::Settings(command) => signed_in(async |session| command.run(session).await),

@@ -4,6 +4,7 @@ mod bad_input;
 mod bench;
 mod case;
 mod deadlines;
+mod endings;
 mod forget;
 mod import;
 mod letters;

@@ -1,10 +1,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
-use certificate::{LayerCount, Retention};
+use certificate::LayerCount;
 use serde::{Deserialize, Serialize};
 use stores::Layer;
 
-use crate::{StoreTally, scan::Earlier};
+use crate::{StoreTally, exceptions::Logged, scan::Earlier};
 
 /// What a case's scans and erasures have come to so far.
 #[derive(Default, Serialize, Deserialize)]
@@ -12,7 +12,9 @@ pub(crate) struct History {
     pub earlier: Earlier,
     /// By a hash of the record's key, so that a record that took two rounds counts once.
     pub ledger: BTreeMap<String, Entry>,
-    pub retentions: Vec<Retention>,
+    pub exceptions: Vec<Logged>,
+    /// In the review of an exception: the records that the earlier case retained.
+    pub revisited: Earlier,
     /// The stores and places in which any scan found something.
     pub seen: BTreeSet<(i64, String)>,
 }

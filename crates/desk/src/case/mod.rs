@@ -78,6 +78,9 @@ pub(crate) struct Case {
     pub kept: Vec<crate::KeptUnder>,
     /// The open follow-up that is reviewing `kept`.
     pub reviewed_in: Option<String>,
+    /// A follow-up that is to end an exception.
+    pub is_review: bool,
+    pub reach: crate::holds::Reach,
     pub personal: Option<Personal>,
 }
 
@@ -151,6 +154,7 @@ pub(crate) struct Heading {
     pub ending: Option<crate::Ending>,
     #[serde(default)]
     pub is_unfinished: bool,
+    pub follows: Option<String>,
     pub outcome: Option<Outcome>,
     pub closed_at: Option<DateTime<Utc>>,
 }
@@ -173,9 +177,8 @@ impl Case {
         lists.flatten().map(String::as_str)
     }
 
-    /// The first identifier.
     pub fn person(&self) -> Option<String> {
-        self.identifiers().next().map(Into::into)
+        first_identifier(&self.personal.as_ref()?.subject)
     }
 
     pub fn summary(&self) -> Option<&Summary> {
@@ -203,6 +206,7 @@ impl Case {
             is_repeat: self.is_repeat && self.stage != Stage::Closed,
             outcome: self.outcome,
             ending: self.ending.clone(),
+            follows: self.follows.clone(),
             closed_at: self.closed_at,
         }
     }
@@ -213,7 +217,13 @@ impl Case {
         if let Some(personal) = &mut self.personal {
             personal.is_erasing = false;
         }
+        self.reach = Default::default();
     }
+}
+
+/// What a person is called in lists.
+pub(crate) fn first_identifier(Subject { names, aliases, emails, phones, ids, terms }: &Subject) -> Option<String> {
+    [names, aliases, emails, phones, ids, terms].into_iter().flatten().next().cloned()
 }
 
 fn closed() -> Error {

@@ -87,6 +87,8 @@ impl Session {
             watches: None,
             kept: Vec::new(),
             reviewed_in: None,
+            is_review: false,
+            reach: Default::default(),
             personal: Some(personal),
         })
     }
@@ -101,7 +103,7 @@ impl Session {
             return Err(Error::NotNow("An erasure has begun. Finish it, or scan again, before changing this.".into()));
         }
         // The certificate and the blocklist must cover all that anything was erased for.
-        if case.round > 0 && !covers(&subject, &case.personal()?.subject) {
+        if (case.round > 0 || case.is_review) && !covers(&subject, &case.personal()?.subject) {
             let message =
                 "Records were already erased for these identifiers, so none can be removed. Only add to them.";
             return Err(Error::NotNow(message.into()));

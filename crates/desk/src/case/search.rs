@@ -135,7 +135,7 @@ impl Casework<'_> {
         for kind in [HashKind::Retained, HashKind::Dismissed] {
             marks.standing.extend(tx.hashes(case.id, kind).await?);
         }
-        let search = scope.search(tx.paper::<History>(case.id, Paper::History).await?.earlier, marks)?;
+        let search = scope.search(tx.paper::<History>(case.id, Paper::History).await?.into_sought(), marks)?;
         drop(tx);
         let (at, watch) = (self.session.now(), watch.clone());
         let manifest = blocking(move || Search { returns, ..search }.run(at, &watch)).await?;
@@ -150,7 +150,8 @@ impl Casework<'_> {
             let earlier = before.remove(&group.id);
             Decided::suggested(group).or_as(earlier)
         };
-        let groups: Vec<Decided> = groups.into_iter().map(carried).collect();
+        let mut groups: Vec<Decided> = groups.into_iter().map(carried).collect();
+        crate::exceptions::carry_over(self.session, &mut tx, &case, &items, &mut groups).await?;
         tx.replace_groups(case.id, &groups).await?;
         tx.save_paper(case.id, Paper::Items, &items).await?;
         let mut history: History = tx.paper(case.id, Paper::History).await?;

@@ -15,8 +15,12 @@ impl Session {
             instructions: store.instructions.clone(),
             attestation: personal.as_ref().and_then(|personal| personal.attestations.get(&store.id).cloned()),
         });
+        let holds = viewer.holds.on(&case.reference).to_vec();
         Ok(CaseView {
-            waits_because: viewer.hindrance(&case.heading()).map(Into::into),
+            waits_because: crate::HoldNote::hindrance(&holds).or(viewer.hindrance(&case.heading()).map(Into::into)),
+            holds,
+            closing: case.closing(&mut tx).await?,
+            exceptions: law::Exception::under(case.clock.regime).collect(),
             row: viewer.row(case.heading(), case.person()),
             deadline: case.deadline_view(&viewer)?,
             ground: case.ground,

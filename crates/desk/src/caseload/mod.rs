@@ -7,6 +7,7 @@ mod exceptions;
 mod groups;
 mod hashes;
 mod hint_tags;
+mod holds;
 mod intake;
 mod letters;
 mod migrate;

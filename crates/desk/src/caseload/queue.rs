@@ -134,12 +134,14 @@ fn in_view(query: &mut Query, view: QueueView, viewer: &Viewer) {
 
 /// [`Viewer::is_awaited_by`], for the database.
 fn waits_for(query: &mut Query, viewer: &Viewer) {
+    query.push("(case_id NOT IN (SELECT id FROM cases WHERE reference IN (SELECT value FROM json_each(");
+    query.push_bind(Json(viewer.holds.stopped())).push("))) AND ");
     query.push("iif(stage = 'approve', ").push_bind(viewer.role.allows(Permission::Approve));
     if !viewer.single_operator {
         query.push(" AND ").push_bind(viewer.name.clone()).push(" NOT IN (SELECT value FROM json_each(deciders))");
     }
     query.push(", ").push_bind(viewer.role.allows(Permission::Handle));
-    query.push(" AND (assignee IS NULL OR assignee = ").push_bind(viewer.name.clone()).push("))");
+    query.push(" AND (assignee IS NULL OR assignee = ").push_bind(viewer.name.clone()).push(")))");
 }
 
 fn narrowed(query: &mut Query, filter: &QueueFilter, viewer: &Viewer) -> Result<()> {

@@ -7,9 +7,10 @@ use certificate::Statement;
 use serde_json::json;
 
 use crate::{
-    Error, Permission, Result, Session, Stage,
-    case::{Casework, History, Scope},
-    caseload::Paper,
+    Ending, Error, Permission, Result, Session, Stage, Watch,
+    case::{Case, Casework, History, Scope},
+    caseload::{Paper, Tx},
+    exceptions::keep_exceptions,
 };
 
 impl Session {
@@ -35,16 +36,23 @@ impl Session {
     pub async fn certificate(&self, case: &str) -> Result<Vec<u8>> {
         let mut tx = self.read(Permission::SeeQueue).await?;
         let case = tx.case(case).await?;
-        tx.certificate(case.id)
-            .await?
-            .ok_or(Error::NotNow("The case has no certificate yet. Take it to its end first.".into()))
+        let missing = match case.stage {
+            Stage::Closed => "The case ended with no erasure, so it has no certificate. Its record says how it ended.",
+            _ => "The case has no certificate yet. Take it to its end first.",
+        };
+        tx.certificate(case.id).await?.ok_or(Error::NotNow(missing.into()))
     }
 }
 
 impl Casework<'_> {
     pub async fn certify(&self) -> Result<()> {
+        let (tx, case) = self.begin_unheld(Stage::Certify..=Stage::Certify, &Watch::default()).await?;
+        self.sign(tx, case, false).await
+    }
+
+    /// `checked_by_hand` says that an operator found nothing in what was not searched.
+    pub async fn sign(&self, mut tx: Tx, mut case: Case, checked_by_hand: bool) -> Result<()> {
         let session = self.session;
-        let (mut tx, mut case) = self.begin(Permission::Handle, Stage::Certify..=Stage::Certify).await?;
         let scope = Scope::of(&mut tx, &case).await?;
         if case.scanned != Some(scope.digest()?) {
             case.back_to(Stage::Verify);
@@ -57,6 +65,8 @@ impl Casework<'_> {
         tx.save_certificate(case.id, &certificate::issue(&statement, &signer)?).await?;
 
         session.leave_hashes(&mut tx, &case, &scope).await?;
+        case.ending = case.holds_nothing(&history, &scope.stores, checked_by_hand).then_some(Ending::NothingHeld);
+        keep_exceptions(session, &mut tx, &mut case, &scope, history.exceptions).await?;
         (case.outcome, case.closed_at) = (Some(statement.outcome), Some(statement.issued_at));
         self.close(tx, case, "certified", json!({ "outcome": statement.outcome })).await
     }

@@ -1,6 +1,6 @@
 //! What the certificate says: only what the journal did and the last verification saw.
 
-use certificate::{Exclusion, IdentityCheck, Outcome, Proof, Retention, Statement, StoreResult};
+use certificate::{Exclusion, IdentityCheck, Outcome, Proof, Statement, StoreResult};
 use mentions::Subject;
 
 use crate::{
@@ -28,10 +28,9 @@ pub(super) async fn of(
     let identity = case.identity.clone().ok_or_else(unverified)?;
     let stores = Scope::in_use(&scope.stores).map(|store| store_result(store, case, scope, history));
     let (exclusions, mut partial_because) = exclusions(scope, history);
-    if !history.retentions.is_empty() {
+    if !history.exceptions.is_empty() {
         partial_because.insert(0, "Some records were retained under an exception.".into());
     }
-    let scrubbed = |it: &Retention| Retention { reason: scope.scrubbed(&it.reason), ..it.clone() };
     let issued_at = session.now();
     let mut statement = Statement {
         format: certificate::FORMAT,
@@ -52,7 +51,7 @@ pub(super) async fn of(
         outcome: if partial_because.is_empty() { Outcome::Complete } else { Outcome::Partial },
         partial_because,
         stores: stores.collect::<Result<_>>()?,
-        exceptions: history.retentions.iter().map(scrubbed).collect(),
+        exceptions: history.exceptions.iter().map(|logged| logged.retention(scope)).collect(),
         exclusions,
         decided_by: case.decided_by.iter().cloned().collect(),
         approvals: session.genuine_approvals(tx, case).await?,

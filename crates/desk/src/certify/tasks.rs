@@ -14,6 +14,7 @@ impl Session {
         let manual = Scope::in_use(&stores).find(|it| it.address.is_none() && it.name == store);
         let store =
             manual.ok_or(Error::NotFound("There is no manual task of that name. Look at the case's tasks.".into()))?;
+        crate::holds::InForce::load(&mut tx).await?.refuse_task(&case, store.id)?;
         let attestation = Attestation {
             by: self.operator().name.clone(),
             on: self.today(&mut tx).await?,

@@ -73,7 +73,7 @@ impl Case {
             _ => self.due,
         };
         let owed = [
-            (DutyKind::Acknowledge, acknowledge_by),
+            (DutyKind::Acknowledge, acknowledge_by.filter(|_| self.follows.is_none())),
             (DutyKind::ExtensionNotice, notice_by.filter(|_| self.clock.extended)),
             (DutyKind::Answer, is_open.then_some(self.due)),
             (DutyKind::SendReply, self.owes_reply().then_some(reply_by)),

@@ -89,6 +89,9 @@ impl Session {
             return Err(Error::NotFound("No group of this case matches. Look at the manifest again.".into()));
         };
         let choice = decision.as_ref().map(Decision::choice);
+        if let Some(Decision::Retain { exception, .. }) = &decision {
+            case.check_exception(*exception)?;
+        }
         if choice == Some(Choice::Rewrite) && picked.len() > 1 {
             return Err(Error::Invalid("A rewrite is for one text. Pick one group.".into()));
         }

@@ -1,14 +1,13 @@
 //! Writes the journal before any store is changed, and folds it into the case's history afterwards.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
-use certificate::Retention;
 use serde_json::json;
 use stores::{Fingerprint, Key};
 
 use super::{Step, StepResult, prepare::Prepared, progress::by_layer};
 use crate::{
-    Decision, Permission, Result, Stage,
+    Permission, Result, Stage,
     case::{Batch, BatchState, Casework, Effect, Entry, History, tallies},
     caseload::{HashKind, Paper},
     plan::{Action, Fate, Kept, Plan},
@@ -21,7 +20,6 @@ impl Casework<'_> {
         let marks = self.session.marks();
         let mut history: History = tx.paper(case.id, Paper::History).await?;
         let (mut retained, mut dismissed) = (Vec::new(), Vec::new());
-        let mut retained_by_group: BTreeMap<usize, u64> = BTreeMap::new();
         for (at, (item, fate)) in plan.items.iter().zip(&prepared.fates).enumerate() {
             let mut enter = |effect| {
                 let entry = Entry { store: item.store, layer: item.layer, effect, new_vectors: 0 };
@@ -41,13 +39,8 @@ impl Casework<'_> {
                 stands(kept, marks.of_record(item.store, &item.place, item.fingerprint));
                 enter(effect);
             }
-            if let Some(Kept::Retained(group)) = fate.kept {
-                *retained_by_group.entry(group).or_default() += 1;
-            }
         }
-        for (group, records) in retained_by_group {
-            add_retention(&mut history.retentions, plan.groups[group].decision.as_ref(), records);
-        }
+        history.log_exceptions(&plan, &prepared.fates, &marks);
         history.earlier.erased.extend(prepared.skipped.iter().map(|at| skipped(&plan.items[*at])));
         tx.add_hashes(case.id, HashKind::Retained, &retained).await?;
         tx.add_hashes(case.id, HashKind::Dismissed, &dismissed).await?;
@@ -158,14 +151,4 @@ fn ledger_key(marks: &Marks, store: i64, place: &str, key: &Key, fingerprint: Fi
         hash.extend(&fingerprint.0[..12]);
     }
     hex::encode(hash)
-}
-
-fn add_retention(retentions: &mut Vec<Retention>, decision: Option<&Decision>, records: u64) {
-    let Some(Decision::Retain { exception, reason, review_on }) = decision else { return };
-    let (article, ground) = (exception.article().into(), exception.title().into());
-    let new = Retention { article, ground, reason: reason.clone(), review_on: *review_on, records };
-    match retentions.iter_mut().find(|known| Retention { records, ..(*known).clone() } == new) {
-        Some(known) => known.records += records,
-        None => retentions.push(new),
-    }
 }

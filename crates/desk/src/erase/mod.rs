@@ -65,7 +65,7 @@ impl Casework<'_> {
     }
 
     async fn run_plan(&self, watch: &Watch) -> Result<()> {
-        let (tx, case) = self.begin(Permission::Handle, Stage::Erase..=Stage::Erase).await?;
+        let (tx, case) = self.begin_unheld(Stage::Erase..=Stage::Erase, watch).await?;
         if case.journal.is_empty() {
             self.write_journal(tx, case, watch).await?;
         } else {
@@ -99,7 +99,7 @@ impl Casework<'_> {
 
     /// Says whether there was one.
     async fn run_next_batch(&self, watch: &Watch) -> Result<bool> {
-        let (mut tx, mut case) = self.begin(Permission::Handle, Stage::Erase..=Stage::Verify).await?;
+        let (mut tx, mut case) = self.begin_unheld(Stage::Erase..=Stage::Verify, watch).await?;
         let Some(next) = case.journal.iter().position(|batch| batch.state != BatchState::Done) else {
             return Ok(false);
         };

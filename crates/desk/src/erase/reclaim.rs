@@ -25,6 +25,9 @@ impl Casework<'_> {
             if watch.is_cancelled() {
                 return Err(Error::Cancelled);
             }
+            if !self.may_reclaim(target.id).await? {
+                continue;
+            }
             let (id, store) = (target.id, target.name.clone());
             watch.update(|progress| {
                 (progress.activity, progress.store) = (Activity::Reclaiming, Some(store.clone()));
@@ -38,7 +41,7 @@ impl Casework<'_> {
             case.personal_mut()?.trouble = None;
             self.finish(tx, &case, "space-reclaimed", json!({ "store": id, "bytes_gone": bytes_gone })).await?;
         }
-        Ok(())
+        self.end_reclaiming().await
     }
 }
 

@@ -13,7 +13,16 @@ impl Session {
         subject: Subject,
         languages: Vec<Language>,
     ) -> Result<Case> {
-        let mut case = self.new_case(tx, Request { subject, languages, ..Request::default() }, None).await?;
+        let (regime, ground) = (Some(earlier.clock.regime), earlier.ground);
+        // No case opens without something to search for, though the follow-up of a sweep goes by hashes.
+        let goes_by_hashes = subject == Subject::default();
+        let subject =
+            if goes_by_hashes { Subject { terms: vec![earlier.reference.clone()], ..subject } } else { subject };
+        let request = Request { subject, languages, regime, ground, ..Request::default() };
+        let mut case = self.new_case(tx, request, None).await?;
+        if goes_by_hashes {
+            (case.personal_mut()?.subject, case.watches) = (Subject::default(), earlier.watches);
+        }
         case.follows = Some(earlier.reference.clone());
         case.identity.clone_from(&earlier.identity);
         if case.identity.is_some() {

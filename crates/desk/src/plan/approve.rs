@@ -70,6 +70,7 @@ impl Casework<'_> {
         case.approval =
             (case.stage == Stage::Erase).then(|| session.approval(&case, &digest, ApprovalKind::NotRequired));
         case.submission = Some(Submission { by, digest, deciders, signature: None }.signed(session, &case.reference));
+        case.reach = crate::holds::Reach::of(&plan);
         case.personal_mut()?.sent_back = None;
         self.finish(tx, &case, "plan-submitted", detail).await
     }

@@ -24,6 +24,8 @@ pub(crate) struct Plan {
     pub groups: Vec<Decided>,
     /// One for each item.
     pub fates: Vec<Fate>,
+    /// It ends an exception, which took two people to make.
+    is_review: bool,
 }
 
 impl Plan {
@@ -37,7 +39,7 @@ impl Plan {
         }
         let items: Vec<Item> = tx.paper(case.id, Paper::Items).await?;
         let fates = fates::of(&items, &groups, &scope.stand_ins, &HashSet::new());
-        Ok(Plan { scope, items, groups, fates })
+        Ok(Plan { scope, items, groups, fates, is_review: case.is_review })
     }
 
     /// The fates if these items have to be left alone: never more than was approved.
@@ -58,6 +60,7 @@ impl Plan {
         self.concerned().any(|(item, fate)| match fate.action {
             _ if matches!(fate.kept, Some(Kept::Retained(_))) => true,
             Action::None => false,
+            _ if self.is_review => true,
             Action::Delete => {
                 item.layer != Layer::Cache && !item.claim.is_some_and(|(claim, _)| claim.is_wholly_theirs())
             }

@@ -9,11 +9,12 @@ use super::{
     found,
     people::{AGNIESZKA, FELIX, MARTA, NOOR, Person, TOMAS},
 };
-use crate::{Clock, Decision, GroupFilter, Home, Report, Result, Session, Standing, Watch};
+use crate::{Clock, Decision, GroupFilter, HoldOn, Home, Report, Result, Session, Standing, Watch};
 
 const IDENTITY: &str = "Confirmed by a reply from the e-mail address on file";
 
-/// One case closed, one overdue, one due soon, one awaiting approval and one new, dated back from today.
+/// One case closed with a review that is due, one overdue, one due soon, one awaiting approval, and a new one under a
+/// legal hold, dated back from today.
 pub(super) async fn fill(home: &Home) -> Result<()> {
     let (now, clock) = (home.clock().now(), Clock::system());
     let days_ago = |days| clock.set(now - TimeDelta::days(days));
@@ -24,9 +25,15 @@ pub(super) async fn fill(home: &Home) -> Result<()> {
         days_ago(52);
         let closed = scanned(&handler, &FELIX).await?;
         days_ago(47);
+        let retain = Decision::Retain {
+            exception: Exception::LegalClaims,
+            reason: "The note is evidence in a warranty claim against the scanners' maker.".into(),
+            review_on: (now - TimeDelta::days(2)).date_naive(),
+        };
+        handler.decide(&closed, &with("below five degrees"), Some(retain)).await?;
         handler.submit(&closed).await?;
         finish(&handler, &reviewer, &closed).await?;
-        for kind in [law::LetterKind::RecipientNotice, law::LetterKind::Completion] {
+        for kind in [law::LetterKind::RecipientNotice, law::LetterKind::PartialCompletion] {
             handler.mark_sent(&closed, kind.into()).await?;
         }
         days_ago(38);
@@ -39,7 +46,9 @@ pub(super) async fn fill(home: &Home) -> Result<()> {
         handler.submit(&awaiting).await?;
         days_ago(1);
         let new = handler.receive(AGNIESZKA.request()).await?;
-        handler.check_identity(&new, IDENTITY).await.map(drop)
+        handler.check_identity(&new, IDENTITY).await?;
+        let on = HoldOn::Person { subject: AGNIESZKA.request().subject };
+        reviewer.place_hold(on, "The legal team expects a tribunal claim.").await.map(drop)
     };
     closing(filled.await, [handler, reviewer]).await
 }
@@ -50,7 +59,6 @@ pub async fn demo(folder: &Path) -> Result<(Report, Vec<u8>)> {
     let (handler, reviewer) = found(&Home::at(folder).practice()).await?;
     let ended = async {
         let case = scanned(&handler, &MARTA).await?;
-        let with = |text: &str| GroupFilter { containing: Some(text.into()), ..GroupFilter::default() };
         let retain = Decision::Retain {
             exception: Exception::LegalClaims,
             reason: "An invoice is in dispute, and the note is evidence.".into(),
@@ -73,6 +81,10 @@ pub async fn demo(folder: &Path) -> Result<(Report, Vec<u8>)> {
         ))
     };
     closing(ended.await, [handler, reviewer]).await
+}
+
+fn with(text: &str) -> GroupFilter {
+    GroupFilter { containing: Some(text.into()), ..GroupFilter::default() }
 }
 
 async fn scanned(handler: &Session, person: &Person) -> Result<String> {

@@ -1,6 +1,11 @@
 use chrono::{Days, NaiveDate};
 
-use crate::{LawSettings, Permission, QueueRow, Result, Role, Session, SignedIn, Stage, case::Heading, caseload::Tx};
+use crate::{
+    LawSettings, Permission, QueueRow, Result, Role, Session, SignedIn, Stage,
+    case::Heading,
+    caseload::Tx,
+    holds::{HeldCases, InForce},
+};
 
 /// A duty is due soon in the seven days that begin with today.
 const SOON: Days = Days::new(6);
@@ -12,12 +17,21 @@ pub(crate) struct Viewer {
     pub single_operator: bool,
     pub law: LawSettings,
     pub today: NaiveDate,
+    pub holds: HeldCases,
 }
 
 impl Session {
     pub(crate) async fn viewer(&self, tx: &mut Tx) -> Result<Viewer> {
         let (law, SignedIn { operator, single_operator, .. }) = (tx.settings().await?.law, self.profile());
-        Ok(Viewer { name: operator.name, role: operator.role, single_operator, today: law.day_of(self.now()), law })
+        let holds = InForce::load(tx).await?.on_open_cases();
+        Ok(Viewer {
+            holds,
+            name: operator.name,
+            role: operator.role,
+            single_operator,
+            today: law.day_of(self.now()),
+            law,
+        })
     }
 }
 
@@ -33,6 +47,8 @@ impl Viewer {
         QueueRow {
             is_open,
             is_mine: is_open && self.is_awaited_by(&heading),
+            is_held: !self.holds.on(&heading.reference).is_empty(),
+            waits_for_hold: self.holds.stop(&heading.reference),
             person: person.filter(|_| self.role.allows(Permission::SeePersonalData)),
             reference: heading.reference,
             stage: heading.stage,
@@ -48,6 +64,7 @@ impl Viewer {
             is_unfinished: heading.is_unfinished,
             outcome: heading.outcome,
             ending: heading.ending,
+            follows: heading.follows,
             closed_at: heading.closed_at,
         }
     }
@@ -55,6 +72,7 @@ impl Viewer {
     /// Whether the case's next step is this operator's to take.
     pub fn is_awaited_by(&self, heading: &Heading) -> bool {
         match heading.stage {
+            _ if self.holds.stop(&heading.reference) => false,
             Stage::Approve => self.hindrance(heading).is_none(),
             _ => self.handles(heading),
         }

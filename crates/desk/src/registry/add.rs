@@ -85,6 +85,7 @@ impl Session {
                 self.record(&mut tx, "store-changed", None, json!({ "store": store.id })).await?;
                 return tx.commit().await.map(|()| recognition);
             }
+            crate::holds::InForce::refuse_removal(&mut tx, old.id).await?;
             replaces = Some(old.id);
             tx.save_store(&old.into_removed()).await?;
         }

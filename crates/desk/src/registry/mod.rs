@@ -97,6 +97,7 @@ impl Session {
         let mut tx = self.write(Permission::Administer).await?;
         self.refuse_in_practice()?;
         let store = named(&mut tx, name).await?.into_removed();
+        crate::holds::InForce::refuse_removal(&mut tx, store.id).await?;
         tx.save_store(&store).await?;
         tx.want_compaction().await?;
         self.record(&mut tx, "store-removed", None, json!({ "store": store.id })).await?;

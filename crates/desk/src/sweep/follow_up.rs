@@ -39,10 +39,7 @@ impl Session {
             return Err(Error::NotNow(format!("No sweep has found anything new for {}. Sweep first.", entry.case)));
         }
         let earlier = tx.case(&entry.case).await?;
-        // No case opens without something to search for, though this one goes by hashes.
-        let until_saved = Subject { terms: vec![entry.case.clone()], ..Subject::default() };
-        let mut case = self.open_follow_up(&mut tx, &earlier, until_saved, entry.languages).await?;
-        case.personal_mut()?.subject = Subject::default();
+        let mut case = self.open_follow_up(&mut tx, &earlier, Subject::default(), entry.languages).await?;
         (case.watches, case.policy) = (Some(entry.id), policy);
         tx.save_case(&case).await?;
         tx.save_follow_up(entry.id, case.id).await?;

@@ -116,7 +116,8 @@ impl Caller {
             closed_at: case.closed_at,
             is_working,
             outcome,
-            ending: case.ending,
+            // An erasure that found nothing is complete, as it is for `forget`.
+            ending: case.ending.filter(|_| !filing.is_erasure || case.outcome.is_none()),
             next,
         })
     }

@@ -81,6 +81,12 @@ pub struct QueueRow {
     pub is_unfinished: bool,
     pub outcome: Option<certificate::Outcome>,
     pub ending: Option<super::Ending>,
+    /// The closed case that this one carries on.
+    pub follows: Option<String>,
+    /// A legal hold bears on it.
+    pub is_held: bool,
+    /// The hold stops its next step.
+    pub waits_for_hold: bool,
     pub closed_at: Option<DateTime<Utc>>,
 }
 
@@ -120,6 +126,10 @@ pub struct CaseView {
     pub reclaimed: Vec<StoreReclaimed>,
     /// Why the signed-in operator cannot take the next step, in a sentence.
     pub waits_because: Option<String>,
+    pub holds: Vec<super::HoldNote>,
+    pub closing: super::Closing,
+    /// Those that the case's regime allows.
+    pub exceptions: Vec<law::Exception>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, TS)]

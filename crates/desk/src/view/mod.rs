@@ -3,10 +3,11 @@
 mod blocklist;
 mod case;
 mod ending;
+mod hold;
 mod identity;
 mod intake;
 mod manifest;
 mod queue;
 mod sweep;
 
-pub use self::{blocklist::*, case::*, ending::*, identity::*, intake::*, manifest::*, queue::*, sweep::*};
+pub use self::{blocklist::*, case::*, ending::*, hold::*, identity::*, intake::*, manifest::*, queue::*, sweep::*};

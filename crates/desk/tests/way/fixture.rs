@@ -25,6 +25,7 @@ pub const REDACTED: &str = "A team member and Tomas reviewed the Q3 roadmap";
 pub struct Office {
     pub folder: TempDir,
     pub home: Home,
+    pub clock: Clock,
     pub handler: Session,
     pub embedder: Server,
     pub watch: Watch,
@@ -66,7 +67,8 @@ impl Office {
 
     pub async fn new(single_operator: bool, sql: &str) -> Office {
         let folder = TempDir::new().unwrap();
-        let home = Home::at(folder.path().join("workspace")).without_keyring();
+        let clock = Clock::system();
+        let home = Home::at(folder.path().join("workspace")).without_keyring().with_clock(clock.clone());
         let new = NewWorkspace {
             organisation: "Example Ltd".into(),
             single_operator,
@@ -75,7 +77,7 @@ impl Office {
             password: password(),
         };
         let (handler, _) = Session::create(&home, new).await.unwrap();
-        let office = Office { folder, home, handler, embedder: Server::start(), watch: Watch::default() };
+        let office = Office { folder, home, clock, handler, embedder: Server::start(), watch: Watch::default() };
         office.add_sqlite("memory", sql).await;
         office
     }
@@ -197,6 +199,11 @@ impl Office {
         self.handler.certify(case).await.unwrap();
         self.handler.statement(case).await.unwrap()
     }
+}
+
+#[track_caller]
+pub fn code<T: std::fmt::Debug>(result: Result<T>) -> &'static str {
+    result.unwrap_err().code()
 }
 
 pub fn with(containing: &str) -> GroupFilter {

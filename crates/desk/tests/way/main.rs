@@ -4,13 +4,16 @@
 #![allow(clippy::unwrap_used)]
 
 mod deciding;
+mod endings;
 mod faults;
 mod finding;
 mod fixture;
 mod guarding;
+mod holds;
 mod importing;
 mod promises;
 mod repeats;
 mod retries;
+mod reviews;
 mod sweeping;
 mod vectors;

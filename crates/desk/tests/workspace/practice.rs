@@ -17,10 +17,11 @@ async fn the_practice_workspace_has_cases_at_several_stages() {
 
     let queue = handler.queue().await.unwrap();
     let stages: Vec<Stage> = queue.iter().map(|row| row.stage).collect();
-    assert_eq!(stages, [Stage::Decide, Stage::Identity, Stage::Approve, Stage::Scan, Stage::Closed]);
+    assert_eq!(stages, [Stage::Decide, Stage::Closed, Stage::Identity, Stage::Approve, Stage::Scan]);
+    assert!(queue[1].is_open && handler.exceptions(None).await.unwrap()[0].is_due && queue[4].is_held);
     let days_left = |at: usize| (queue[at].due - Local::now().date_naive()).num_days();
-    assert!(days_left(0) < 0 && (1..=7).contains(&days_left(1)));
-    assert!(handler.statement(&queue[4].reference).await.unwrap().practice);
+    assert!(days_left(0) < 0 && (1..=7).contains(&days_left(2)));
+    assert!(handler.statement(&queue[1].reference).await.unwrap().practice);
 
     let groups = handler.groups(&queue[0].reference, &GroupFilter::default(), 0, 100).await.unwrap().groups;
     for layer in Layer::SHOWN {
@@ -33,7 +34,7 @@ async fn the_practice_workspace_has_cases_at_several_stages() {
     let reviewer = practice::switch(&handler).await.unwrap();
     assert_eq!(reviewer.operator().role, Role::Reviewer);
     assert_eq!(practice::switch(&reviewer).await.unwrap().operator(), handler.operator());
-    let case = &queue[2].reference;
+    let case = &queue[3].reference;
     reviewer.approve(case, &reviewer.plan(case).await.unwrap().digest).await.unwrap();
     handler.erase(case, &Watch::default()).await.unwrap();
     assert_eq!(practice::open(&home).await.unwrap().case(case).await.unwrap().row.stage, Stage::Certify);

@@ -4,7 +4,7 @@
 use std::fs;
 
 use aes::cipher::{BlockModeDecrypt, KeyIvInit};
-use desk::{Decision, GroupFilter, Request, Role, Watch};
+use desk::{Decision, GroupFilter, HoldOn, Request, Role, Watch};
 use mentions::Subject;
 
 use crate::fixture::*;
@@ -50,7 +50,7 @@ async fn closing_removes_the_person_from_every_page() {
         .unwrap();
     handler.check_identity(case, "Passport of Ingrid Vasquez").await.unwrap();
     handler.scan(case, &watch).await.unwrap();
-    let (exception, review_on) = (law::Exception::LegalClaims, "2027-01-31".parse().unwrap());
+    let (exception, review_on) = (law::Exception::LegalClaims, "2999-01-31".parse().unwrap());
     let retain = Decision::Retain { exception, reason: "A dispute is open.".into(), review_on };
     let debt = GroupFilter { containing: Some("scaffolding".into()), ..GroupFilter::default() };
     handler.decide(case, &debt, Some(retain)).await.unwrap();
@@ -77,11 +77,35 @@ async fn closing_removes_the_person_from_every_page() {
 
     // The reviewer is still signed in, so the log is not simply removed.
     handler.certify(case).await.unwrap();
-    assert_eq!(found(&decrypted(&it)), ["Ingrid", "Vasquez"], "only the addressee waits for the reply");
     handler.waive_reply(case).await.unwrap();
     let pages = decrypted(&it);
     assert!(holds(&pages, case) && holds(&pages, "A dispute is open."));
-    assert_eq!(found(&pages), [""; 0]);
+    assert_eq!(found(&pages), ["Ingrid", "Vasquez", "user-xj47", "900123"], "only what the exception's review needs");
+
+    let review = &handler.erase_kept(case, &[1]).await.unwrap();
+    handler.scan(review, &watch).await.unwrap();
+    handler.decide(review, &debt, Some(Decision::Delete)).await.unwrap();
+    handler.submit(review).await.unwrap();
+    reviewer.approve(review, &reviewer.plan(review).await.unwrap().digest).await.unwrap();
+    handler.erase(review, &watch).await.unwrap();
+    handler.certify(review).await.unwrap();
+    assert_eq!(found(&decrypted(&it)), [""; 0]);
+}
+
+#[tokio::test]
+async fn a_released_hold_and_a_withdrawn_request_leave_nothing_of_the_person() {
+    let it = Fixture::new().await;
+    let subject = Subject { names: vec!["Ingrid Vasquez".into()], ids: vec!["user-xj47".into()], ..Subject::default() };
+    let is_there = || ["Vasquez", "user-xj47"].map(|trace| holds(&decrypted(&it), trace));
+    let hold = it.admin.place_hold(HoldOn::Person { subject: subject.clone() }, "Vasquez sues").await.unwrap();
+    assert_eq!(is_there(), [true; 2]);
+    it.admin.release_hold(&hold, "user-xj47 settled").await.unwrap();
+    assert_eq!(is_there(), [false; 2]);
+
+    let case = it.admin.receive(Request { subject, ..Request::default() }).await.unwrap();
+    assert_eq!(is_there(), [true; 2]);
+    it.admin.withdraw(&case, "Ingrid Vasquez phoned").await.unwrap();
+    assert_eq!(is_there(), [false; 2]);
 }
 
 #[tokio::test]

@@ -15,7 +15,21 @@ use crate::{
 
 const LAYERS: &[&str] = &["memory", "embedding", "graph-node", "graph-edge", "cache", "history"];
 const CHOICES: [&str; 6] = ["delete", "redact", "rewrite", "not-this-person", "retain", "suggested"];
-const EXCEPTIONS: &[&str] = &["expression", "legal-obligation", "public-health", "archiving", "legal-claims"];
+const EXCEPTIONS: &[&str] = &[
+    "expression",
+    "legal-obligation",
+    "public-health",
+    "archiving",
+    "legal-claims",
+    "ccpa-transaction",
+    "ccpa-security",
+    "ccpa-debugging",
+    "ccpa-free-speech",
+    "ccpa-communications-privacy",
+    "ccpa-research",
+    "ccpa-internal-use",
+    "ccpa-legal-obligation",
+];
 const EXAMPLES: &str = "\
 Examples:
   erasure case decide ER-2026-0001 not-this-person --kind possible --undecided
@@ -86,7 +100,7 @@ pub struct Decide {
     /// For rewrite: the new text, with nothing personal in it
     #[arg(long)]
     text: Option<String>,
-    /// For retain: the exception under Article 17(3)
+    /// For retain: the exception under Article 17(3), or for a Californian case one of the ccpa- ones
     #[arg(long, value_parser = one_of::<Exception>(EXCEPTIONS))]
     exception: Option<Exception>,
     /// For retain: why; printed on the certificate

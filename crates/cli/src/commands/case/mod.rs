@@ -1,3 +1,4 @@
+mod endings;
 mod groups;
 mod identity;
 mod keeping;
@@ -99,6 +100,8 @@ pub enum Case {
         #[arg(long, value_name = "FILE.pdf")]
         certificate: Option<PathBuf>,
     },
+    #[command(flatten)]
+    Ending(endings::Ending),
     /// Save a closed case's certificate
     Certificate {
         case: String,
@@ -123,6 +126,7 @@ impl Case {
                 let line = format!("Saved the certificate as {path}.");
                 return Ok(Answer::new(json!({ "case": case, "certificate": path })).line(line));
             }
+            Case::Ending(command) => (command.run(session).await?, Step::Plain),
             Case::Show { case } => (case, Step::Show),
             Case::New(request) => (session.receive(request.into()).await?, Step::Plain),
             Case::Amend { case, person } => session.amend(&case, person.into()).await.map(|_| (case, Step::Plain))?,

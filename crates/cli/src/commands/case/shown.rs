@@ -19,10 +19,11 @@ pub enum Step {
 
 pub fn list(queue: &[QueueRow]) -> Answer {
     let json = queue.iter().map(|row| {
-        let QueueRow { reference, received, due, stage, outcome, person, has_trouble, next_duty, assignee, .. } = row;
+        let QueueRow { reference, received, due, outcome, person, has_trouble, next_duty, assignee, .. } = row;
         json!({
-            "case": reference, "received": received, "due": due, "status": stage,
+            "case": reference, "received": received, "due": due, "status": row.status(),
             "outcome": outcome, "person": person, "has_trouble": has_trouble,
+            "on_hold": row.is_held, "follows": row.follows,
             "next_duty": next_duty, "assignee": assignee,
             "paused_due": row.paused_due, "is_due_reported": row.is_due_reported,
             "is_repeat": row.is_repeat,
@@ -40,6 +41,8 @@ pub fn list(queue: &[QueueRow]) -> Answer {
 
 fn status(row: &QueueRow) -> String {
     match row.outcome {
+        _ if row.ending.is_some() => row.status().replace('-', " "),
+        None if row.is_held => format!("{}, on legal hold", word(row.stage)),
         Some(outcome) => format!("{}, {}", word(row.stage), word(outcome)),
         None if row.has_trouble => format!("{}, with a problem", word(row.stage)),
         None if row.is_unfinished => format!("{}, unfinished", word(row.stage)),
@@ -60,6 +63,11 @@ pub fn case(view: &CaseView, step: Step) -> Answer {
         lines.extend(view.message.iter().flat_map(|text| text.lines()).map(|line| format!("> {line}")));
         lines.extend(view.identity.iter().map(|it| format!("Identity checked by {}: {}", it.checked_by, it.method)));
         lines.extend(view.sent_back.iter().map(|it| format!("Sent back by {}: {}", it.by, it.comment)));
+        lines.extend(row.follows.iter().map(|earlier| format!("Follows {earlier}.")));
+        if let Some(desk::Ending::Refused { refusal }) = row.ending {
+            lines.push(format!("Refused: {}.", refusal.title()));
+        }
+        lines.extend(view.closing.reasons.iter().map(|reasons| format!("On record: {reasons}")));
     }
     if matches!(step, Step::Show | Step::Dates) {
         lines.extend(dates(&view.deadline));
@@ -80,13 +88,17 @@ pub fn case(view: &CaseView, step: Step) -> Answer {
     }
     Answer::new(view)
         .with("case", &row.reference)
-        .with("status", row.stage)
+        .with("status", row.status())
         .with("outcome", row.outcome)
         .lines(lines)
         .lines(view.trouble.clone())
         .line(format!("{}, received {} and due {}, stands at: {}.", row.reference, row.received, row.due, status(row)))
         .lines(wording::repeats(&view.repeats))
+        .lines(view.holds.iter().filter(|hold| !hold.stops_next_step).map(|hold| hold.effect.clone()))
         .lines(view.waits_because.clone())
+        .lines(
+            view.holds.iter().flat_map(|hold| &hold.groups).map(|group| format!("Held records are in group {group}.")),
+        )
         .lines(next(view).map(|command| format!("Next: erasure case {command}")))
 }
 
@@ -114,6 +126,7 @@ fn findings(summary: &Summary, stage: Stage) -> Vec<String> {
 fn next(view: &CaseView) -> Option<String> {
     let case = &view.row.reference;
     Some(match view.row.stage {
+        _ if view.holds.iter().any(|hold| hold.stops_next_step) => return None,
         Stage::Identity => format!("identity {case}, with --signed-in, --code, --facts or HOW"),
         Stage::Scan => format!("scan {case}"),
         Stage::Decide if view.undecided_groups > 0 => format!("groups {case} --undecided, then decide"),

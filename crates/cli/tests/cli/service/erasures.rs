@@ -158,3 +158,15 @@ fn a_hold_is_never_skipped() {
         assert_eq!(service.resume(&token, case).is(200)["outcome"], "complete");
     }
 }
+
+#[test]
+fn a_legal_hold_stops_the_service_until_it_is_released() {
+    let bench = Bench::ready("--single-operator");
+    bench.json(0, "hold add --name 'VASQUEZ, Ingrid' --reason Claim");
+    let (before, token, service) = (bench.memories(), bench.token("portal", "erase"), bench.serve(""));
+    let held = service.erase(&token, &erasure()).is(202);
+    assert_eq!((text(&held["outcome"]), bench.memories()), ("incomplete", before));
+    assert!(text(&held["next"]).contains("LH-0001"), "{held}");
+    bench.json(0, "hold release LH-0001 --reason Settled");
+    assert_eq!(service.resume(&token, text(&held["case"])).is(200)["outcome"], "complete");
+}
