@@ -139,3 +139,32 @@ async fn closing_removes_notes_and_the_identity_checks_details() {
     assert!(files(it.home.path()).values().all(|file| found(file).is_empty()));
     assert_eq!(code(desk.add_note(case, "Too late").await), "not-now");
 }
+
+#[tokio::test]
+async fn what_letters_need_goes_from_every_page_when_they_are_sent() {
+    use crate::letters::{erase, ingrid, notice_to, office, recipient, scanned};
+    let it = office().await;
+    let desk = &it.admin;
+    desk.add_recipient("memory", recipient("Vector Host"), None).await.unwrap();
+    let case = &scanned(desk, ingrid()).await;
+    let to = desk::Addressee { name: "Olu Okafor".into(), address: "9 Quince Lane".into(), ..Default::default() };
+    desk.set_addressee(case, to.clone()).await.unwrap();
+    erase(&it, case).await;
+    desk.certify(case).await.unwrap();
+
+    let traces = ["Okafor", "Quince", "Vasquez", "ingrid@", "user-xj47"];
+    let found = || {
+        let pages = decrypted(&it);
+        traces.into_iter().filter(|trace| holds(&pages, trace)).collect::<Vec<_>>()
+    };
+    assert_eq!(found(), traces);
+    let reply = law::LetterKind::Completion;
+    desk.mark_sent(case, reply.into()).await.unwrap();
+    assert_eq!(found(), traces[2..]);
+    desk.mark_sent(case, notice_to("Vector Host")).await.unwrap();
+    assert_eq!(found(), [""; 0]);
+
+    let again = desk::Draft { addressee: Some(to), ..reply.into() };
+    assert!(holds(&desk.letter_file(case, again, desk::LetterFormat::Eml).await.unwrap().bytes, "Okafor"));
+    assert_eq!(found(), [""; 0]);
+}
