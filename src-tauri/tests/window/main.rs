@@ -4,14 +4,17 @@
 #![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 mod case;
+mod confinement;
 mod crash;
 mod deadlines;
 mod driver;
 mod endings;
+mod evidence;
 mod fixture;
 mod identity;
 mod import;
 mod letters;
+mod lock;
 #[cfg(target_os = "linux")]
 mod notifications;
 mod practice;
@@ -21,5 +24,6 @@ mod store;
 mod tokens;
 mod types;
 mod user;
+mod users_text;
 mod watch;
 mod workspace;

@@ -1,4 +1,4 @@
-use std::{net::TcpListener, process::Command};
+use std::process::Command;
 
 use serde_json::json;
 
@@ -13,22 +13,6 @@ fn with_no_display_it_says_what_to_do() {
     let said = String::from_utf8_lossy(&output.stderr);
     assert_eq!(output.status.code(), Some(1), "{said}");
     assert!(said.contains("no display") && said.contains("erasure demo"), "{said}");
-}
-
-#[test]
-fn the_page_reaches_neither_network_nor_dialogs() {
-    let (folder, server) = (tempfile::tempdir().unwrap(), TcpListener::bind("127.0.0.1:0").unwrap());
-    let user = User::at(folder.path());
-    let fetch = "return new Promise((resolve) => {
-        addEventListener('securitypolicyviolation', (event) => resolve(event.effectiveDirective));
-        fetch(arguments[0]).catch(() => {});
-    })";
-    assert_eq!(user.run(fetch, json!([format!("http://{}/", server.local_addr().unwrap())])), "connect-src");
-
-    let invoke = "return __TAURI_INTERNALS__.invoke(arguments[0], { options: {} }).catch(String)";
-    assert_eq!(user.run(invoke, json!(["start"]))["has_workspace"], false);
-    let refusal = user.run(invoke, json!(["plugin:dialog|open"]));
-    assert!(refusal.as_str().unwrap().contains("not allowed"), "{refusal}");
 }
 
 #[test]

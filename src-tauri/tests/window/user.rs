@@ -42,6 +42,23 @@ impl User {
         self.0.script(script, arguments).unwrap()
     }
 
+    /// Calls one of the window's commands as the page would, and cancels any file dialog. A failure is its code.
+    pub fn invokes(&self, command: &str, arguments: Value) -> Result<Value, String> {
+        let invoke = "window.invoked = __TAURI_INTERNALS__.invoke(...arguments)
+            .then((answer) => ({ answer }), (failure) => ({ code: failure.code ?? String(failure) }))";
+        let wait = "return Promise.race([invoked, new Promise((resolve) => setTimeout(resolve, 500, null))])";
+        self.run(invoke, json!([command, arguments]));
+        let mut outcome = self.until(command, || {
+            Some(self.run(wait, json!([]))).filter(Value::is_object).or_else(|| {
+                let shown = self.0.xdotool(&["search", "--onlyvisible", "--name", "."])?;
+                let dialog = shown.lines().find(|window| *window != self.native_window(TITLE))?;
+                self.0.xdotool(&["windowfocus", dialog, "sleep", "0.2", "key", "Escape"]);
+                None
+            })
+        });
+        outcome["code"].as_str().map(String::from).map_or_else(|| Ok(outcome["answer"].take()), Err)
+    }
+
     pub fn text(&self) -> String {
         let text = self.0.script("return document.body.innerText.replace(/[^\\S\\n]+/g, ' ')", json!([]));
         text.unwrap_or_default().as_str().unwrap_or_default().into()

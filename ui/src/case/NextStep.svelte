@@ -4,6 +4,7 @@
   import type { CaseView } from "../api/generated";
   import { app } from "../lib/app.svelte";
   import { takeFocus } from "../lib/focus";
+  import { unturned } from "../lib/format";
   import Failed from "../parts/Failed.svelte";
   import Notice from "../parts/Notice.svelte";
   import SwitchOperator from "../shell/SwitchOperator.svelte";
@@ -34,7 +35,7 @@
   <Failed failure={open.task.failure} />
 </section>
 {#if view.trouble && view.trouble !== open.task.failure?.message}
-  <Notice tone="danger"><strong>The last step did not finish.</strong> {view.trouble}</Notice>
+  <Notice tone="danger"><strong>The last step did not finish.</strong> {unturned(view.trouble)}</Notice>
 {/if}
 
 <style>

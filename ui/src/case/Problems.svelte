@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Summary } from "../api/generated";
   import { app } from "../lib/app.svelte";
-  import { count } from "../lib/format";
+  import { count, unturned } from "../lib/format";
   import Notice from "../parts/Notice.svelte";
 
   let { summary }: { summary: Summary | null } = $props();
@@ -14,7 +14,7 @@
         <strong>
           <bdi>{store}</bdi>{#if place}, <bdi>{place}</bdi>,{/if} was not read to the end.
         </strong>
-        {cause}
+        {unturned(cause)}
       </p>
       <p>
         Have this mended and scan again, or have an administrator leave it out of the search, which the certificate then
@@ -23,7 +23,7 @@
       </p>
     </Notice>
   {/each}
-  {#each summary.warnings as warning, index (index)}<Notice tone="caution">{warning}</Notice>{/each}
+  {#each summary.warnings as warning, index (index)}<Notice tone="caution">{unturned(warning)}</Notice>{/each}
   {#each summary.stores as { store, undecoded } (store)}
     {#each undecoded as [place, records] (place)}
       <Notice>

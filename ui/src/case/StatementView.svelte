@@ -1,7 +1,7 @@
 <!-- The facts that a certificate states. The PDF words them in full. -->
 <script lang="ts">
   import type { Statement } from "../api/generated";
-  import { count, day, list, moment } from "../lib/format";
+  import { count, day, list, moment, unturned } from "../lib/format";
   import { PROOFS } from "../lib/words";
   import Notice from "../parts/Notice.svelte";
   import Figures from "./Figures.svelte";
@@ -29,7 +29,7 @@
   {:else}
     <Notice tone="caution">
       <strong>Partial: the request was not met in full.</strong>
-      {#each statement.partial_because as reason, index (index)}<p>{reason}</p>{/each}
+      {#each statement.partial_because as reason, index (index)}<p>{unturned(reason)}</p>{/each}
     </Notice>
   {/if}
   <Figures stores={statement.stores} tense="done" />
@@ -46,7 +46,7 @@
     <dd>
       {#each statement.stores as store (store.name)}
         <p><bdi>{store.name}</bdi>: <strong>{PROOFS[store.proof]}</strong></p>
-        {#each store.notes as note, index (index)}<p class="hint">{note}</p>{/each}
+        {#each store.notes as note, index (index)}<p class="hint">{unturned(note)}</p>{/each}
       {/each}
     </dd>
     {#each statement.exceptions as kept, index (index)}

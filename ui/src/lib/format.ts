@@ -23,5 +23,8 @@ export const sum = (values: number[]): number => values.reduce((total, value) =>
 export const fieldTime = (time: Date): string =>
   new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
 
+/** A sentence with users' text somewhere inside, less the marks with which that text could turn our words around. */
+export const unturned = (sentence: string): string => sentence.replace(/[\u202a-\u202e\u2066-\u2069]/g, "");
+
 /** Keeps right-to-left text from reordering the sentence around it, where there is no room for a <bdi>. */
-export const isolated = (text: string): string => `\u2068${text}\u2069`;
+export const isolated = (text: string): string => `\u2068${unturned(text)}\u2069`;

@@ -1,3 +1,4 @@
+import { untrack } from "svelte";
 import { api, whenLocked } from "../api/commands";
 
 const EVERY_MS = 1000;
@@ -18,7 +19,7 @@ class Idle {
       attended = false;
     };
     const timer = setInterval(report, EVERY_MS);
-    report();
+    untrack(report);
     return () => {
       clearInterval(timer);
       for (const input of INPUT) removeEventListener(input, note, { capture: true });

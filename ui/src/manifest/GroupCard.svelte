@@ -4,7 +4,7 @@
 
   import { EXCEPTIONS, type GroupView } from "../api/generated";
   import type { OpenCase } from "../case/open-case.svelte";
-  import { day } from "../lib/format";
+  import { day, unturned } from "../lib/format";
   import { CHOICES, GROUP_KINDS } from "../lib/words";
   import Badge from "../parts/Badge.svelte";
   import Notice from "../parts/Notice.svelte";
@@ -43,7 +43,9 @@
         onchange={() => selection.toggle(group.id)}
       />
     {/if}
-    <p class="grow"><strong>{GROUP_KINDS[group.kind]}.</strong> <span class="soft">{group.reasons.join(" ")}</span></p>
+    <p class="grow">
+      <strong>{GROUP_KINDS[group.kind]}.</strong> <span class="soft">{unturned(group.reasons.join(" "))}</span>
+    </p>
     {#if decision}
       <Badge tone={TONES[decision.choice]}>{CHOICES[decision.choice].planned}</Badge>
     {:else}
@@ -53,7 +55,7 @@
   <div {id}>
     {#if group.change.length > 0}<BeforeAfter {open} {group} />{:else}<MarkedText {group} />{/if}
   </div>
-  {#each group.warnings as warning, index (index)}<Notice tone="caution">{warning}</Notice>{/each}
+  {#each group.warnings as warning, index (index)}<Notice tone="caution">{unturned(warning)}</Notice>{/each}
   {#if decision?.choice === "retain"}
     {@const ground = EXCEPTIONS.find(({ exception }) => exception === decision.exception)}
     <Notice>
@@ -61,7 +63,7 @@
       <bdi>{decision.reason}</bdi> <span class="soft nowrap">Review on {day(decision.review_on)}.</span>
     </Notice>
   {:else if decision?.choice === "delete" && group.kind !== "own"}
-    <Notice tone="caution">{group.deleting}</Notice>
+    <Notice tone="caution">{unturned(group.deleting)}</Notice>
   {/if}
   <Whereabouts {group} />
   {@render children?.()}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Recognition } from "../api/generated";
-  import { count, list, number } from "../lib/format";
+  import { count, list, number, unturned } from "../lib/format";
   import { layerTitle } from "../lib/words";
   import Notice from "../parts/Notice.svelte";
   import Pager from "../parts/Pager.svelte";
@@ -15,15 +15,15 @@
   {#if seen.places.length > 0}
     <strong>{seen.kind}, with {count(seen.records, "record")} in {count(seen.places.length, "place")}.</strong>
   {/if}
-  {seen.recognised.join(" ")}
+  {unturned(seen.recognised.join(" "))}
 </Notice>
 {#each seen.gaps as { place, cause }, index (index)}
   <Notice tone="danger">
     <strong><bdi>{place}</bdi> cannot be read.</strong>
-    {cause} No case can be complete until this is mended or left out.
+    {unturned(cause)} No case can be complete until this is mended or left out.
   </Notice>
 {/each}
-{#each seen.warnings as warning, index (index)}<Notice tone="caution">{warning}</Notice>{/each}
+{#each seen.warnings as warning, index (index)}<Notice tone="caution">{unturned(warning)}</Notice>{/each}
 {#if seen.places.length > 0}
   <table>
     <thead><tr><th>Place</th><th>Holds</th><th>Recognised as</th><th class="number">Records</th></tr></thead>

@@ -164,6 +164,13 @@ fn follow(checkpoint: &Checkpoint, entries: &str, others: &[Evidence]) -> Result
         }
         break;
     }
+    if let Some(later) = others.iter().find(|other| other.head.entry > checkpoint.entry) {
+        chain.fail(format!(
+            "It was exported at entry {}, but another file names entry {}. Unless that file is newer than the \
+             export, the trail was cut.",
+            checkpoint.entry, later.head.entry
+        ));
+    }
     chain.must_reach(checkpoint.entry);
     Ok(chain.report())
 }

@@ -17,14 +17,10 @@ impl Caseload {
         let backup = file.with_file_name("caseload.db.erasure-backup");
         if self.migrations_applied().await? < MIGRATOR.iter().count() {
             let _alone = FileLock::wait(file.with_file_name("locks").join("migration")).await?;
-            match self.migrations_applied().await? {
-                0 => self.run_migrations().await?,
-                applied if applied < MIGRATOR.iter().count() => {
-                    Snapshot::take(self, file, key).await?.save(&backup, chrono::Utc::now()).await?;
-                    self.run_migrations().await.map_err(|error| not_updated(error, &backup))?;
-                }
-                // Another program was quicker.
-                _ => {}
+            // Another program may have been quicker.
+            if self.migrations_applied().await? < MIGRATOR.iter().count() {
+                Snapshot::take(self, file, key).await?.save(&backup, chrono::Utc::now()).await?;
+                self.run_migrations().await.map_err(|error| not_updated(error, &backup))?;
             }
         }
         // Also what a crash left: each is a copy of cases that may since have closed.
@@ -45,8 +41,9 @@ impl Caseload {
     }
 
     /// All in one transaction, so that after a failure the earlier version still opens the workspace.
-    async fn run_migrations(&self) -> Result<()> {
-        self.share().await?;
+    pub(super) async fn run_migrations(&self) -> Result<()> {
+        // Lets others read while one writes. The file remembers it.
+        sqlx::query("PRAGMA journal_mode = WAL").execute(&self.0).await?;
         let mut tx = self.write().await?;
         // `run` would make the future not `Send`.
         MIGRATOR.run_direct(None, tx.conn(), false).await.map_err(|error| match error {

@@ -57,14 +57,23 @@ impl Tx {
 }
 
 impl Caseload {
-    /// Opens the file, which must exist, and brings its schema up to date. An empty file becomes a new caseload.
+    /// Opens the file, which must exist, and brings its schema up to date.
     pub(crate) async fn open(file: &Path, key: &Key) -> Result<Caseload> {
         let caseload = Caseload::connect(file, key).await?;
-        if let Err(error) = caseload.migrate(file, key).await {
-            caseload.close().await;
-            return Err(error);
+        caseload.closing_on_failure(caseload.migrate(file, key).await).await.map(|()| caseload)
+    }
+
+    /// The same with no backup first, for an empty file or one that has just come out of a backup.
+    pub(crate) async fn open_draft(file: &Path, key: &Key) -> Result<Caseload> {
+        let caseload = Caseload::connect(file, key).await?;
+        caseload.closing_on_failure(caseload.run_migrations().await).await.map(|()| caseload)
+    }
+
+    pub(crate) async fn closing_on_failure<T>(&self, result: Result<T>) -> Result<T> {
+        if result.is_err() {
+            self.close().await;
         }
-        Ok(caseload)
+        result
     }
 
     /// Opens the file, whatever its schema.
@@ -86,12 +95,6 @@ impl Caseload {
         // Plain SQLite ignores a key without a word.
         let cipher: Option<String> = sqlx::query_scalar("PRAGMA cipher_version").fetch_optional(&pool).await?;
         cipher.map(|_| Caseload(pool)).ok_or(Error::Fault("this build cannot encrypt the caseload"))
-    }
-
-    /// Lets others read while one writes. The file remembers it.
-    pub(crate) async fn share(&self) -> Result<()> {
-        sqlx::query("PRAGMA journal_mode = WAL").execute(&self.0).await?;
-        Ok(())
     }
 
     /// Writes the state of one moment to an empty file, under the same key and without deleted bytes.

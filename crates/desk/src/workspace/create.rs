@@ -52,7 +52,7 @@ impl Session {
         let identity = Identity { practice: home.is_practice(), block_key: Key::new(random()?), sealed_signing_key };
 
         let draft = Draft::begin(home).await?;
-        let caseload = Caseload::open(draft.path(), &secrets.caseload).await?;
+        let caseload = Caseload::open_draft(draft.path(), &secrets.caseload).await?;
         let founded = async {
             let mut tx = caseload.write().await?;
             tx.found(&settings, &identity, &recovery).await?;

@@ -6,7 +6,7 @@ use super::{
     Credential, Home, Slot,
     keys_file::KeysFile,
     publish_keys,
-    sign_in::{closing_on_failure, enter, reach},
+    sign_in::{enter, reach},
     slot::random,
 };
 use crate::{
@@ -70,7 +70,7 @@ impl Session {
             publish_keys(home, &caseload).await?;
             enter(home, &caseload, operator, secrets).await
         };
-        closing_on_failure(&caseload, entered.await).await
+        caseload.closing_on_failure(entered.await).await
     }
 }
 

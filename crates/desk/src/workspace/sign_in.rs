@@ -36,7 +36,7 @@ impl Session {
             tx.commit().await?;
             Err(refusal(home, name))
         };
-        closing_on_failure(&caseload, entered.await).await
+        caseload.closing_on_failure(entered.await).await
     }
 
     /// Has the operator of a locked session prove again who they are.
@@ -86,13 +86,6 @@ pub(super) async fn enter(home: &Home, caseload: &Caseload, operator: Operator, 
         session.compact_or_put_off().await;
     }
     Ok(session)
-}
-
-pub(super) async fn closing_on_failure(caseload: &Caseload, entered: Result<Session>) -> Result<Session> {
-    if entered.is_err() {
-        caseload.close().await;
-    }
-    entered
 }
 
 fn refusal(home: &Home, name: &str) -> Error {

@@ -161,7 +161,7 @@ async fn a_migration_is_preceded_by_a_backup_that_goes_once_it_has_succeeded() {
     assert_eq!(applied(), all - 1);
     // It is a whole backup of that workspace, so restoring it meets the same failure, and leaves nothing behind.
     let home = elsewhere(&it, "elsewhere");
-    assert_eq!(code(restored(&home, &backup).await), "not-updated");
+    assert!(restored(&home, &backup).await.unwrap_err().to_string().contains("audit_by_action already exists"));
     assert!(files(home.path()).values().all(Vec::is_empty));
 
     caseload.execute_batch("DROP INDEX audit_by_action").unwrap();

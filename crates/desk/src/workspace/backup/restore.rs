@@ -75,9 +75,8 @@ async fn fill(home: &Home, draft: &Path, backup: &Path, secrets: &Secrets, opera
         if whole.is_sealed_by(&key)? { Ok(whole.header.made_at) } else { Err(file::damaged()) }
     });
     let made_at = made_at.await?;
-    let caseload = Caseload::open(draft, &secrets.caseload).await?;
+    let caseload = Caseload::open_draft(draft, &secrets.caseload).await?;
     let settled = async {
-        caseload.share().await?;
         let mut tx = caseload.write().await?;
         enabled(&Roster::read(&mut tx, &secrets.root).await?, operator)?;
         // Another machine's keyring does not hold the key, even for a folder of the same name.
