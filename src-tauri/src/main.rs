@@ -9,6 +9,7 @@ mod inbox;
 mod reminders;
 mod start;
 mod state;
+mod window;
 
 use std::{env, error::Error, process::ExitCode};
 
@@ -53,6 +54,8 @@ fn run() -> Result<(), Box<dyn Error>> {
     let home = Home::from_env()?;
     home.start_log();
     tauri::Builder::default()
+        .plugin(window::single_instance(&home))
+        .plugin(window::remembered_size())
         .plugin(tauri_plugin_dialog::init())
         .plugin(confine::to_own_page())
         .manage(state::Desk::new(home))
