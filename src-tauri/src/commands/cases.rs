@@ -54,6 +54,11 @@ pub async fn edit_spans(desk: State<'_, Desk>, reference: &str, group: &str, edi
 }
 
 #[tauri::command]
+pub async fn neighbourhood(desk: State<'_, Desk>, reference: &str) -> Result<desk::Neighbourhood> {
+    desk.session()?.neighbourhood(reference).await
+}
+
+#[tauri::command]
 pub async fn plan(desk: State<'_, Desk>, reference: &str) -> Result<PlanView> {
     desk.session()?.plan(reference).await
 }

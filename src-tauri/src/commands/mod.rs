@@ -83,6 +83,7 @@ pub fn all() -> impl Fn(Invoke) -> bool {
         cases::groups,
         cases::decide,
         cases::edit_spans,
+        cases::neighbourhood,
         cases::plan,
         cases::submit,
         cases::approve,

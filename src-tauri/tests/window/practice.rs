@@ -13,6 +13,13 @@ fn a_practice_case_is_done_by_keyboard_alone() {
     user.tabs_to("Marta Lindqvist", ENTER);
     user.sees("records found");
     user.looks_at("practice-case");
+    user.tabs_to("What goes and what stays in the graph", ENTER);
+    for drawn in
+        ["Marta Lindqvist goes", "Quayside Physiotherapy goes", "Billing migration changes", "Jonas Weber stays"]
+    {
+        user.sees(drawn);
+    }
+    user.looks_at("practice-graph");
     user.tabs_to("Show undecided", ENTER);
     user.no_longer_sees("To be deleted");
     user.tabs_to("Redact", ' ');
@@ -24,6 +31,9 @@ fn a_practice_case_is_done_by_keyboard_alone() {
     user.sees("Review the plan");
     user.sees("Before");
     user.looks_at("practice-review");
+    user.presses('e');
+    user.sees("Hide these words");
+    user.tabs_to("Adjust", ENTER);
     user.presses('a');
     user.sees("Approved by Practice reviewer");
     user.tabs_to("Switch to Practice handler", ENTER);

@@ -62,6 +62,7 @@ fn generate() -> String {
     types.visit::<desk::ImportChoices>();
     types.visit::<desk::HoldOn>();
     types.visit::<desk::HoldView>();
+    types.visit::<desk::Neighbourhood>();
     types.visit::<desk::NewStore>();
     types.visit::<desk::NewToken>();
     types.visit::<desk::NewWorkspace>();

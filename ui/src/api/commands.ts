@@ -98,6 +98,7 @@ export const api = {
   decide: (reference: string, filter: T.GroupFilter, decision: T.Decision | null) =>
     call<number>("decide", { reference, filter, decision }),
   editSpans: (reference: string, group: string, edit: T.SpanEdit) => call("edit_spans", { reference, group, edit }),
+  neighbourhood: (reference: string) => call<T.Neighbourhood>("neighbourhood", { reference }),
   plan: (reference: string) => call<T.PlanView>("plan", { reference }),
   submit: (reference: string) => call("submit", { reference }),
   approve: (reference: string, digest: string) => call("approve", { reference, digest }),

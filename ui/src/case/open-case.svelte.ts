@@ -38,7 +38,7 @@ export class OpenCase {
       // A long step may have been started on an earlier visit to this page.
       void running;
       const view = await api.case(reference);
-      const planned = ["decide", "approve", "erase"].includes(view.row.stage) && view.undecided_groups === 0;
+      const planned = ["approve", "erase"].includes(view.row.stage);
       return { view, plan: planned && view.subject ? await api.plan(reference) : null };
     });
   }

@@ -9,7 +9,8 @@
   let { open, group }: { open: OpenCase; group: GroupView } = $props();
   let passage = $state<HTMLElement>();
   const spans = $derived(toSpans(group.change));
-  const reviewing = $derived(open.snapshot.value?.view.row.stage === "approve");
+  const view = $derived(open.snapshot.value?.view);
+  const reviewing = $derived(view?.row.stage === "approve" || view?.sent_back?.by === app.me?.operator.name);
   const editable = $derived(
     group.decision?.choice === "redact" && (app.can("handle") || (reviewing && app.can("approve"))),
   );

@@ -13,11 +13,13 @@
   import FoundMap from "./FoundMap.svelte";
   import GroupCard from "./GroupCard.svelte";
   import { only, PAGE } from "./groups";
+  import Neighbourhood from "./Neighbourhood.svelte";
   import { Selection } from "./selection.svelte";
 
   let { open, summary, undecided }: { open: OpenCase; summary: Summary; undecided: number } = $props();
   let filter = $state.raw(only({}));
   let offset = $state(0);
+  let showsGraph = $state(false);
   let list = $state<HTMLElement>();
   const selection = new Selection();
 
@@ -45,6 +47,12 @@
 </script>
 
 <FoundMap {summary} store={filter.store} layer={filter.layer} onpick={(store, layer) => narrow({ store, layer })} />
+{#if summary.counts.some(({ layer }) => layer === "graph-edge")}
+  <details class="card" bind:open={showsGraph}>
+    <summary>What goes and what stays in the graph</summary>
+    {#if showsGraph}<Neighbourhood {open} />{/if}
+  </details>
+{/if}
 {#if summary.records === 0 && summary.problems.length === 0}
   <Empty
     title="No record was found"

@@ -1,5 +1,6 @@
 <!-- Changes what a redaction hides: by selecting text in the passage or, without a mouse, by typing it. -->
 <script lang="ts">
+  import { tick } from "svelte";
   import { api } from "../api/commands";
   import type { SpanEdit } from "../api/generated";
   import type { OpenCase } from "../case/open-case.svelte";
@@ -16,6 +17,7 @@
   }: { open: OpenCase; group: string; spans: Span[]; passage: HTMLElement; reviewing: boolean } = $props();
   const task = new Task();
   let shown = $state(false);
+  let field = $state<HTMLElement>();
   let words = $state("");
   let selectedAt = $state<number | null>(null);
 
@@ -29,6 +31,12 @@
   function firstShown(text: string): number | null {
     const span = spans.find(({ before, after }) => text && after === null && before.includes(text));
     return span ? span.start + span.before.indexOf(text) : null;
+  }
+
+  async function toggle(): Promise<void> {
+    shown = !shown;
+    await tick();
+    field?.focus();
   }
 
   function onselectionchange(): void {
@@ -52,7 +60,7 @@
 
 <svelte:document {onselectionchange} />
 
-<button class="link small" aria-expanded={shown} onclick={() => (shown = !shown)}>Adjust</button>
+<button class="link small" data-adjust aria-expanded={shown} onclick={toggle}>Adjust</button>
 {#if shown}
   <div class="tight">
     <form class="row" {onsubmit}>
@@ -62,6 +70,7 @@
         placeholder="Select words under “Before”, or type them"
         autocomplete="off"
         dir="auto"
+        bind:this={field}
         bind:value={words}
         oninput={() => (selectedAt = null)}
       />

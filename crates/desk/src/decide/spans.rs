@@ -1,21 +1,27 @@
 use mentions::{Mention, Why};
 
-use crate::{Choice, Decision, Error, GroupFilter, Permission, Result, Session, SpanEdit, Stage};
+use crate::{Choice, Decision, Error, GroupFilter, Permission, Result, SentBack, Session, SpanEdit, Stage};
+
+const EDITED: &str = "A redaction was changed in review. Check it, and send the plan for approval again.";
 
 impl Session {
     /// Changes what a redaction covers. A reviewer may too; the plan then goes back to be submitted again, so that
-    /// two people have still seen it.
+    /// two people have still seen it, and until then that reviewer may change more.
     pub async fn edit_spans(&self, case: &str, group: &str, edit: SpanEdit) -> Result<()> {
         let work = self.work_on(case).await?;
-        let is_review = work.case().await?.stage == Stage::Approve && self.operator().role.allows(Permission::Approve);
-        let (mut tx, case) =
+        let (case, me) = (work.case().await?, self.operator());
+        let has_returned_it = case.personal()?.sent_back.as_ref().is_some_and(|it| it.by == me.name);
+        let is_review = (case.stage == Stage::Approve || has_returned_it) && me.role.allows(Permission::Approve);
+        let (mut tx, mut case) =
             work.begin_deciding(if is_review { Permission::Approve } else { Permission::Handle }).await?;
         let picked = tx.groups(case.id, &GroupFilter { ids: vec![group.into()], ..Default::default() }).await?;
         let redacted = picked.into_iter().find(|it| it.decision == Some(Decision::Redact) && !it.group.is_caption);
         let mut decided =
             redacted.ok_or(Error::Invalid("That text is not being redacted. Choose to redact it first.".into()))?;
         decided.spans = Some(edited(&decided.group.text, decided.spans().to_vec(), edit)?);
-        if !is_review {
+        if is_review {
+            case.personal_mut()?.sent_back.get_or_insert(SentBack { by: me.name.clone(), comment: EDITED.into() });
+        } else {
             decided = self.decided(Decision::Redact, decided);
         }
         work.save_decisions(tx, case, &[decided], "spans-edited", Some(Choice::Redact)).await

@@ -2,6 +2,7 @@
 
 mod approve;
 mod fates;
+mod neighbourhood;
 
 use std::collections::HashSet;
 

@@ -3,6 +3,7 @@
 mod blocklist;
 mod case;
 mod ending;
+mod graph;
 mod hold;
 mod identity;
 mod intake;
@@ -10,4 +11,6 @@ mod manifest;
 mod queue;
 mod sweep;
 
-pub use self::{blocklist::*, case::*, ending::*, hold::*, identity::*, intake::*, manifest::*, queue::*, sweep::*};
+pub use self::{
+    blocklist::*, case::*, ending::*, graph::*, hold::*, identity::*, intake::*, manifest::*, queue::*, sweep::*,
+};

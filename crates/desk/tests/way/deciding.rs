@@ -111,6 +111,9 @@ async fn a_reviewer_edits_spans_or_sends_back_and_the_handler_submits_again() {
     office.handler.submit(&case).await.unwrap();
     reviewer.edit_spans(&case, &group.id, SpanEdit::Add(units("Halvorsen")..units(" thanked"))).await.unwrap();
     assert_eq!(office.stage(&case).await, Stage::Decide);
+    reviewer.edit_spans(&case, &group.id, SpanEdit::Add(units("Halvorsen")..units(" thanked"))).await.unwrap();
+    let other = office.operator("cy", Role::Reviewer).await;
+    assert_eq!(other.edit_spans(&case, &group.id, SpanEdit::Add(0..2)).await.unwrap_err().code(), "forbidden");
 
     office.approve(&case, &reviewer).await;
     assert_eq!(office.erase(&case).await, Stage::Certify);

@@ -67,7 +67,7 @@ impl PlaceMeaning {
         self.candidates.iter().map(|(profile, index)| (&**profile, &profile.records[*index]))
     }
 
-    pub(super) fn guessed_layer(&self) -> Layer {
+    pub fn guessed_layer(&self) -> Layer {
         self.guessed_layer
     }
 }

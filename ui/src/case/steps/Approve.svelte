@@ -1,7 +1,7 @@
 <script lang="ts">
   import { api } from "../../api/commands";
   import { isShortcut } from "../../lib/focus";
-  import Review from "../../manifest/Review.svelte";
+  import Review from "../../review/Review.svelte";
   import Dialog from "../../parts/Dialog.svelte";
   import TextField from "../../parts/TextField.svelte";
   import NextStep from "../NextStep.svelte";
@@ -18,10 +18,17 @@
     if (plan) void open.act((reference) => api.approve(reference, plan.digest));
   }
 
+  /** The redaction that has the focus, or else the first. */
+  function edit(): void {
+    const within = document.activeElement?.closest("article") ?? document;
+    within.querySelector<HTMLElement>("[data-adjust]")?.click();
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     if (view.waits_because || !isShortcut(event)) return;
     const key = event.key.toLowerCase();
     if (key === "a") approve();
+    else if (key === "e") edit();
     else if (key === "s") sendingBack = true;
     else return;
     event.preventDefault();
@@ -37,6 +44,9 @@
     text={plan ? planSentence(plan.total) : ""}
   >
     {#snippet actions()}
+      {#if plan && plan.total.redacted > 0}
+        <button aria-keyshortcuts="E" onclick={edit}>Edit <kbd aria-hidden="true">E</kbd></button>
+      {/if}
       <button aria-keyshortcuts="S" onclick={() => (sendingBack = true)}>
         Send back… <kbd aria-hidden="true">S</kbd>
       </button>

@@ -2,6 +2,7 @@
   import { api } from "../../api/commands";
   import { app } from "../../lib/app.svelte";
   import { count } from "../../lib/format";
+  import { Query } from "../../lib/query.svelte";
   import Manifest from "../../manifest/Manifest.svelte";
   import Proposals from "../../manifest/Proposals.svelte";
   import Notice from "../../parts/Notice.svelte";
@@ -10,10 +11,16 @@
   import Problems from "../Problems.svelte";
   import { planSentence } from "../tally";
 
-  let { open, view, plan }: StepProps = $props();
+  let { open, view }: StepProps = $props();
   let manifest = $state<Manifest>();
 
   const undecided = $derived(view.undecided_groups);
+  // Working out a large plan takes a while, and the findings need not wait for it.
+  const planning = new Query(async () => ({
+    of: view,
+    plan: view.undecided_groups === 0 && view.subject ? await api.plan(open.reference) : null,
+  }));
+  const plan = $derived(planning.value?.of === view ? planning.value.plan : null);
   const problems = $derived(view.summary?.problems ?? []);
   const scan = (): Promise<boolean> => open.start("scan");
 
@@ -25,6 +32,10 @@
         action: "Scan again",
         take: scan,
       };
+    }
+    if (!plan && undecided === 0 && view.summary) {
+      const text = planning.failure?.message ?? "Adding up what the decisions will do…";
+      return { title: "Check the decisions", text, action: null, take: null };
     }
     if (!plan) {
       return {
@@ -51,7 +62,7 @@
 <NextStep {open} {view} title={next.title} text={next.text}>
   {#snippet actions()}
     {#if next.take !== scan}<button onclick={scan}>Scan again</button>{/if}
-    <button class="primary" onclick={next.take}>{next.action}</button>
+    {#if next.take}<button class="primary" onclick={next.take}>{next.action}</button>{/if}
   {/snippet}
 </NextStep>
 {#if view.sent_back}
