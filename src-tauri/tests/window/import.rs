@@ -73,6 +73,7 @@ fn a_dropped_message_asks_whose_request_it_is() {
     user.looks_at("import-message");
     user.clicks("Open 1 case");
     user.clicks("ER-");
+    user.sees("Next step");
     user.clicks("Request");
     user.sees("noor@example.org");
     user.sees("Please forget <i>all</i> of it.");

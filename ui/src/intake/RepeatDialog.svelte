@@ -9,8 +9,8 @@
 
   let { open, view, repeat, onclose }: { open: OpenCase; view: CaseView; repeat: Repeat; onclose: () => void } =
     $props();
-  /** The case that stays after a merge, or null to link. */
-  let kept = $state<string | null>(null);
+  /** The case that stays after a merge, or nothing to link. */
+  let kept = $state("");
 
   const own = $derived(view.row.reference);
   const areOpen = $derived(view.row.stage !== "closed" && repeat.stage !== "closed");
@@ -22,14 +22,14 @@
     hint: `${from} closes. Its identifiers, text and notes move over.`,
   });
   const options = $derived([
-    { value: null, title: "Link them", hint: "Both stay open, and each gets its own answer." },
+    { value: "", title: "Link them", hint: "Both stay open, and each gets its own answer." },
     merge(own, repeat.case),
     merge(repeat.case, own),
   ]);
 
   async function submit(): Promise<void> {
     const [into, other] = [kept, repeat.case];
-    if (into === null) {
+    if (into === "") {
       await open.change((reference) => api.linkCases(reference, other));
     } else {
       await api.mergeCases(into === own ? other : own, into);

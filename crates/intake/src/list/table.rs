@@ -153,8 +153,8 @@ impl<'a> Table<'a> {
         for (at, column) in &mut self.columns {
             column.field = fields.get(at).copied().unwrap_or(Field::Ignore);
             if !fields.contains_key(at) && identifiers::emails(&column.sample).is_ok() {
-                let letter = &column.letter;
-                self.notes.push(format!("Column {letter} is not read. If it holds the people's addresses, map it."));
+                let name = if column.header.is_empty() { column.letter.clone() } else { excerpt(&column.header) };
+                self.notes.push(format!("The column “{name}” is not read. If it has the people's addresses, map it."));
             }
         }
     }

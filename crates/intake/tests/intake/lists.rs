@@ -168,7 +168,7 @@ fn a_counter_or_a_handler_is_not_taken_for_the_person() {
     check(&reading, &["Ann Lee 2026-01-31"]);
     assert!(reading.notes[0].contains("“ID” is not read"));
     check(&read_with(list, json!({ "columns": { "id": "id" } })), &["Ann Lee 17 2026-01-31", "Row 3: It has no date"]);
-    assert!(reading.notes[1].starts_with("Column C is not read"));
+    assert!(reading.notes[1].starts_with("The column “Handler email” is not read"));
     assert_eq!(read("User,Date\nk-5,2026-01-31").entries[0].ids, ["k-5"]);
     check(&read("ID,Date\nk-5,2026-01-31"), &["k-5 2026-01-31"]);
 }
