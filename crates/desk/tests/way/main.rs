@@ -1,7 +1,7 @@
 //! The way of a case, through the API that every front end uses, on real SQLite and JSON Lines stores.
 //! Every name in these tests is made up.
 
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod deciding;
 mod endings;
@@ -11,6 +11,7 @@ mod fixture;
 mod guarding;
 mod holds;
 mod importing;
+mod machine;
 mod promises;
 mod repeats;
 mod retries;

@@ -244,7 +244,7 @@ async fn promise_9_only_the_configured_embedder_hears_anything() {
 }
 
 /// Whether the file, or any file in the folder, holds the word in any case.
-fn holds(path: &Path, word: &str) -> bool {
+pub fn holds(path: &Path, word: &str) -> bool {
     match std::fs::read_dir(path) {
         Ok(mut entries) => entries.any(|entry| holds(&entry.unwrap().path(), word)),
         // Three bytes turn up in a megabyte of ciphertext by chance.
