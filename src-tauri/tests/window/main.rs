@@ -20,6 +20,7 @@ mod notifications;
 mod practice;
 mod program;
 mod redaction;
+mod shell;
 mod store;
 mod tokens;
 mod types;

@@ -40,7 +40,7 @@ impl Service {
 }
 
 /// It lists no folder of services, so it starts nothing.
-fn bus(folder: &Path) -> (Process, String) {
+pub fn bus(folder: &Path) -> (Process, String) {
     let config = format!(
         "<busconfig><type>session</type><listen>unix:path={}/bus</listen><policy context='default'>
          <allow send_destination='*'/><allow receive_sender='*'/><allow own='*'/></policy></busconfig>",

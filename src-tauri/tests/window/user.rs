@@ -9,6 +9,7 @@ use crate::driver::{Driver, eventually};
 
 pub const ENTER: char = '\u{e007}';
 pub const TAB: char = '\u{e004}';
+const CONTROL: char = '\u{e009}';
 const ELEMENT: &str = "element-6066-11e4-a52e-4f735466cecf";
 const AXE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../ui/node_modules/axe-core/axe.min.js");
 const TITLE: &str = "^Erasure Desk$";
@@ -36,6 +37,15 @@ impl User {
         self.0.xdotool(&["windowmove", &self.native_window(TITLE), "0", "0"]).unwrap();
         self.0.xdotool(&["windowsize", &self.native_window(TITLE), &wide, &high]).unwrap();
         self.until("the new size", || (self.run("return innerWidth", json!([])) == width).then_some(()));
+    }
+
+    /// Of a window that is 1024 wide.
+    pub fn zooms(&self, factor: f64) {
+        let zoom = "return __TAURI_INTERNALS__.invoke('plugin:webview|set_webview_zoom', { value: arguments[0] })";
+        self.run(zoom, json!([factor]));
+        self.until("the zoom", || {
+            (self.run("return innerWidth", json!([])).as_f64()? == 1024.0 / factor).then_some(())
+        });
     }
 
     pub fn run(&self, script: &str, arguments: Value) -> Value {
@@ -102,6 +112,17 @@ impl User {
         self.acts(json!({ "type": "key", "id": "keyboard", "actions": [
             { "type": "keyDown", "value": key }, { "type": "keyUp", "value": key },
         ] }));
+    }
+
+    pub fn presses_with_control(&self, key: char) {
+        let [down, up] = ["keyDown", "keyUp"].map(|kind| move |key: char| json!({ "type": kind, "value": key }));
+        let actions = [down(CONTROL), down(key), up(key), up(CONTROL)];
+        self.acts(json!({ "type": "key", "id": "keyboard", "actions": actions }));
+    }
+
+    /// Starts the program a second time, on this display.
+    pub fn starts_again(&self, program: &mut std::process::Command) -> crate::driver::Process {
+        self.0.beside(program)
     }
 
     /// Reaches a control with the Tab key alone, and presses `key` on it.

@@ -5,6 +5,7 @@ import { draft } from "../queue/draft.svelte";
 export type Page =
   | "queue"
   | "new"
+  | "reviews"
   | "holds"
   | "exceptions"
   | "import"

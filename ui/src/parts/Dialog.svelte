@@ -41,16 +41,5 @@
   dialog {
     width: 580px;
     padding: var(--s5);
-    border: 1px solid var(--line);
-    border-radius: var(--radius-large);
-    background: var(--paper);
-    color: var(--ink);
-    box-shadow: var(--shadow);
-  }
-  .wide {
-    width: 940px;
-  }
-  dialog::backdrop {
-    background: var(--veil);
   }
 </style>

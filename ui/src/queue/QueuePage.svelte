@@ -16,20 +16,13 @@
   import QueueTable from "./QueueTable.svelte";
   import QueueViews from "./QueueViews.svelte";
   import Unfinished from "./Unfinished.svelte";
-  import { VIEWS } from "./views";
+  import { cases, VIEWS } from "./views";
 
   const PAGE = 50;
 
   const UNFILTERED = { search: "", stage: null, regime: null, assignee: null };
 
-  let filter = $state.raw<QueueFilter>({
-    ...UNFILTERED,
-    view: "open",
-    order: "duty",
-    descending: false,
-    offset: 0,
-    limit: PAGE,
-  });
+  let filter = $state.raw(cases({ view: "open", limit: PAGE }));
   let showsMonths = $state(false);
   // Every time zone's midnight falls on a quarter of an hour.
   const quarter = $derived(Math.floor(now() / (15 * 60_000)));

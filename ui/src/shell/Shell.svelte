@@ -11,19 +11,24 @@
   import ExceptionsPage from "../endings/ExceptionsPage.svelte";
   import HoldsPage from "../holds/HoldsPage.svelte";
   import { app } from "../lib/app.svelte";
+  import { idle } from "../lib/idle.svelte";
   import NewRequest from "../queue/NewRequest.svelte";
   import QueuePage from "../queue/QueuePage.svelte";
   import RegisterPage from "../register/RegisterPage.svelte";
+  import InboxPage from "../review/InboxPage.svelte";
   import StoresPage from "../stores/StoresPage.svelte";
   import TokensPage from "../tokens/TokensPage.svelte";
   import { sweeps } from "../watch/sweeps.svelte";
   import WatchPage from "../watch/WatchPage.svelte";
+  import { commands, isPressed } from "./commands";
+  import Palette from "./Palette.svelte";
   import PracticeBanner from "./PracticeBanner.svelte";
   import Sidebar from "./Sidebar.svelte";
 
   const PAGES = {
     queue: QueuePage,
     new: NewRequest,
+    reviews: InboxPage,
     watch: WatchPage,
     register: RegisterPage,
     letters: LetterSetupPage,
@@ -38,13 +43,28 @@
   };
 
   let { me }: { me: SignedIn } = $props();
+  let searching = $state(false);
   onMount(sweeps.keepWatch);
+
+  function onkeydown(event: KeyboardEvent): void {
+    // Leaving the page would lose what is typed in a dialog.
+    if (idle.locked || document.querySelector("dialog[open]")) return;
+    const command = commands().find(({ key }) => isPressed(key, event));
+    if (command) command.run();
+    else if (isPressed("k", event)) searching = true;
+    else return;
+    event.preventDefault();
+  }
 </script>
+
+<svelte:window {onkeydown} />
+
+{#if searching && !idle.locked}<Palette onclose={() => (searching = false)} />{/if}
 
 {#if me.practice}<PracticeBanner />{/if}
 <DropZone />
 <div class="shell">
-  <Sidebar {me} />
+  <Sidebar {me} onsearch={() => (searching = true)} />
   {#key app.route}
     <main>
       <div class="stack page">

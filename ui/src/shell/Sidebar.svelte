@@ -1,29 +1,17 @@
 <script lang="ts">
   import type { SignedIn } from "../api/generated";
-  import { app, type Page } from "../lib/app.svelte";
+  import { app } from "../lib/app.svelte";
   import { idle } from "../lib/idle.svelte";
   import { jobs } from "../lib/jobs.svelte";
   import { theme } from "../lib/theme.svelte";
   import { ROLES } from "../lib/words";
-  import Icon, { type IconName } from "../parts/Icon.svelte";
+  import Icon from "../parts/Icon.svelte";
   import Logo from "../parts/Logo.svelte";
   import WatchBadge from "../watch/WatchBadge.svelte";
+  import { shortcut } from "./commands";
+  import { places } from "./places";
 
-  const PLACES: [Page, string, IconName][] = [
-    ["queue", "Requests", "tray"],
-    ["watch", "Watch", "eye"],
-    ["register", "Register", "table"],
-    ["holds", "Legal holds", "padlock"],
-    ["exceptions", "Exceptions", "clock"],
-    ["stores", "Stores", "store"],
-    ["operators", "Operators", "people"],
-    ["tokens", "API tokens", "key"],
-    ["audit", "Audit trail", "trail"],
-    ["letters", "Letter settings", "letter"],
-    ["settings", "Settings", "sliders"],
-  ];
-
-  let { me }: { me: SignedIn } = $props();
+  let { me, onsearch }: { me: SignedIn; onsearch: () => void } = $props();
   const current = $derived(["case", "new", "import"].includes(app.route.page) ? "queue" : app.route.page);
 </script>
 
@@ -32,8 +20,16 @@
     <p class="row"><Logo size={26} /><strong>Erasure Desk</strong></p>
     <p class="hint"><bdi>{me.organisation}</bdi></p>
   </div>
-  {#each PLACES as [page, title, icon] (page)}
-    <button aria-current={page === current ? "page" : undefined} onclick={() => app.go(page)}>
+  <button class="always" onclick={onsearch}>
+    <Icon name="search" /><span class="grow">Go to…</span><kbd aria-hidden="true">{shortcut("k")}</kbd>
+  </button>
+  {#each places() as { page, title, icon } (page)}
+    <button
+      class:always={page === "queue"}
+      class:apart={page === "stores"}
+      aria-current={page === current ? "page" : undefined}
+      onclick={() => app.go(page)}
+    >
       <Icon name={icon} />{title}
       {#if page === "watch"}<WatchBadge />{/if}
     </button>
@@ -44,7 +40,7 @@
   </div>
   <button onclick={() => theme.toggle()}><Icon name="moon" />{theme.isDark ? "Light" : "Dark"} theme</button>
   {#if !me.practice}<button onclick={() => idle.lock()}><Icon name="padlock" />Lock now</button>{/if}
-  <button disabled={jobs.size > 0} onclick={() => app.signOut()}>
+  <button class="always" disabled={jobs.size > 0} onclick={() => app.signOut()}>
     <Icon name="leave" />{me.practice ? "Leave practice" : "Sign out"}
   </button>
 </nav>
@@ -75,15 +71,24 @@
   button {
     justify-content: flex-start;
     gap: 10px;
+    flex: none;
+    min-height: 28px;
     padding: 0 var(--s2);
     border: 0;
     color: var(--soft-ink);
+  }
+  .grow {
+    text-align: left;
+  }
+  .apart {
+    margin-top: var(--s3);
   }
   button[aria-current] {
     background: var(--accent-tint);
     color: var(--accent);
     font-weight: 650;
   }
+  /* The other places are under “Go to…”. */
   @media (max-width: 800px) {
     nav {
       flex-flow: row wrap;
@@ -95,7 +100,7 @@
     }
     .name,
     .operator,
-    button :global(svg) {
+    button:not(.always) {
       display: none;
     }
   }
