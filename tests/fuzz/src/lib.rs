@@ -12,8 +12,11 @@ pub type Target = fn(&[u8]) -> bool;
 
 /// Each has a folder of first inputs in `seeds`.
 pub const TARGETS: &[(&str, Target)] = &[
+    ("backup", documents::backup),
     ("certificate", documents::certificate),
+    ("evidence", documents::evidence),
     ("falkor", wire::falkor),
+    ("intake", documents::intake),
     ("json", records::json),
     ("json-lines", records::json_lines),
     ("mentions", text::mentions),
@@ -21,4 +24,5 @@ pub const TARGETS: &[(&str, Target)] = &[
     ("packstream", wire::packstream),
     ("pickle", wire::pickle),
     ("settings", settings::settings),
+    ("template", documents::template),
 ];
