@@ -46,6 +46,9 @@ pub fn of_text(text: &str) -> Result<FileKind, Error> {
         Err(Error::OtherKind("a web page or XML"))
     } else if message::begins(text) {
         Ok(FileKind::Message)
+    } else if start.contains("\"subject_request_type\":") {
+        // JSON with something before it, which its reader will point at.
+        Ok(FileKind::OpenDsr)
     } else {
         Ok(FileKind::Text)
     }

@@ -37,7 +37,7 @@ impl Session {
         if message.as_ref().is_some_and(|text| text.chars().nth(LONGEST_MESSAGE).is_some()) {
             return Err(Error::Invalid(format!("The text is longer than {LONGEST_MESSAGE} characters. Shorten it.")));
         }
-        Finder::new(&request.subject, &request.languages)?;
+        request.subject.check()?;
         let law = tx.settings().await?.law;
         let day_began = request.received_on.map(|day| law.start_of(day));
         let (now, received_at) = (self.now(), request.received_at.or(day_began).unwrap_or_else(|| self.now()));

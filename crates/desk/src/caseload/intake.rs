@@ -20,6 +20,14 @@ fn in_hex(hashes: &[Hash]) -> Json<Vec<String>> {
 }
 
 impl Tx {
+    /// Hashes fall all over their tables, and each page that leaves the cache is encrypted and decrypted again. With
+    /// the usual 2 MB, a long import would slow down as it goes.
+    pub(crate) async fn widen_cache(&mut self, is_wide: bool) -> Result<()> {
+        let sql = if is_wide { "PRAGMA cache_size = -131072" } else { "PRAGMA cache_size = -2000" };
+        sqlx::query(sql).persistent(false).execute(self.conn()).await?;
+        Ok(())
+    }
+
     pub(crate) async fn add_requester(&mut self, case: i64, hashes: &[(Kind, Hash)]) -> Result<()> {
         let sql = "INSERT OR IGNORE INTO requesters SELECT unhex(value ->> 1), ?, value ->> 0 FROM json_each(?)";
         let hashes: Vec<(Kind, String)> = hashes.iter().map(|(kind, hash)| (*kind, hex::encode(hash))).collect();

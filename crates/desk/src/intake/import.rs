@@ -30,6 +30,7 @@ impl Session {
         if import.problems.iter().any(|problem| problem.question.is_some() || !accept_good_rows) {
             return Ok(import);
         }
+        tx.widen_cache(true).await?;
         let counts = import.counts;
         watch.update(|progress| (progress.activity, progress.cases) = (Activity::Importing, counts.new));
         for (shown, pending) in import.requests.iter_mut().zip(&pending) {
@@ -48,6 +49,7 @@ impl Session {
             "file": import.layout.kind, "cases_opened": counts.new, "skipped": counts.skipped, "bad_rows": counts.bad,
         });
         self.record(&mut tx, "file-imported", None, detail).await?;
+        tx.widen_cache(false).await?;
         tx.commit().await?;
         Ok(Import { imported: true, ..import })
     }

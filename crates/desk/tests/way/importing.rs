@@ -37,6 +37,7 @@ async fn the_same_requests_make_no_second_case_in_any_form_even_after_closing() 
     office.handler.check_identity(&ingrid, "signed-in session").await.unwrap();
     office.handler.scan(&ingrid, &office.watch).await.unwrap();
     office.finish(&ingrid).await;
+    office.handler.withdraw(&tomas, "By phone").await.unwrap();
     assert_eq!(office.handler.case(&ingrid).await.unwrap().message, None);
     for file in [LIST, SAVED_AGAIN] {
         assert_eq!(import(&office, file, false).await.counts, ImportCounts { skipped: 2, ..ImportCounts::default() });

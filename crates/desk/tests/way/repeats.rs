@@ -38,6 +38,27 @@ async fn each_usual_spelling_of_an_identifier_is_flagged_and_a_stranger_is_not()
 }
 
 #[tokio::test]
+async fn a_repeat_is_flagged_after_any_ending_and_keeps_its_own_deadline() {
+    let office = Office::alone(MEMORIES).await;
+    let refused = asks(&office, "2025-01-06", json!({ "emails": ["ingrid@example.org"] })).await;
+    office.handler.refuse(&refused, law::Refusal::ALL[0], "It is unfounded").await.unwrap();
+    let withdrawn = asks(&office, "2025-01-07", json!({ "ids": ["k-5"] })).await;
+    office.handler.withdraw(&withdrawn, "By phone").await.unwrap();
+    let certified = office.forgets(REDACT).await;
+    assert_eq!(certified.repeats.iter().map(|it| &it.case).collect::<Vec<_>>(), [&refused, &withdrawn]);
+
+    let again = asks(&office, "2025-03-03", json!({ "names": ["Ingrid Halvorsen"], "ids": ["k-5"] })).await;
+    assert_eq!(view(&office, &again).await.repeats[1].case, certified.case);
+    assert!(office.handler.merge_cases(&again, &withdrawn).await.unwrap_err().to_string().contains("Link the two"));
+    office.handler.link_cases(&again, &withdrawn).await.unwrap();
+    assert!(view(&office, &again).await.row.is_repeat);
+    office.handler.separate_cases(&again, &certified.case).await.unwrap();
+    let view = view(&office, &again).await;
+    assert_eq!((view.row.received.to_string(), view.row.is_repeat), ("2025-03-03".into(), false));
+    assert_eq!(view.repeats.iter().map(|it| (&it.case, it.is_linked)).collect::<Vec<_>>(), [(&withdrawn, true)]);
+}
+
+#[tokio::test]
 async fn the_earlier_receipt_governs_linked_cases_and_the_flag_follows_the_identifiers() {
     let office = Office::alone(MEMORIES).await;
     let first = asks(&office, "2025-02-10", json!({ "ids": ["k-6"] })).await;

@@ -38,7 +38,7 @@ pub fn read(bytes: &[u8], decoded: &Decoded, choices: &ImportChoices) -> Result<
     }
     // Parts may each have a code page of their own, so the bytes are kept where they name one and need it.
     let is_wide = [UTF_16LE, UTF_16BE].contains(&decoded.encoding);
-    let keeps_bytes = !is_wide && str::from_utf8(bytes).is_err() && text.to_ascii_lowercase().contains("charset=");
+    let keeps_bytes = !is_wide && str::from_utf8(bytes).is_err() && names_code_page(text);
     let mail = Mail::parse(if keeps_bytes && bytes.contains(&b'\n') { bytes } else { text.as_bytes() })?;
     let mut reading = Reading::of(FileKind::Message);
     if let Some(request) = requesters_mail(mail, choices.requester, &mut reading)?
@@ -48,6 +48,11 @@ pub fn read(bytes: &[u8], decoded: &Decoded, choices: &ImportChoices) -> Result<
         reading.add(Place::Message, entry);
     }
     Ok(reading)
+}
+
+fn names_code_page(text: &str) -> bool {
+    let is_unicode = |rest: &str| ["utf-8", "us-ascii"].iter().any(|it| rest.trim_start_matches('"').starts_with(it));
+    !text.to_ascii_lowercase().split("charset=").skip(1).all(is_unicode)
 }
 
 /// `None` if it is not settled whose request it is. To erase the colleague who passed it on would be the worst outcome.

@@ -1,3 +1,4 @@
+use encoding_rs::WINDOWS_1252;
 use serde_json::json;
 
 use crate::{check, read, read_with, refusal};
@@ -25,6 +26,7 @@ fn from_colleague(subject: &str, rest: &str) -> String {
 fn the_receipt_is_the_topmost_received_line_or_else_the_date() {
     let utf16: Vec<u8> = format!("\u{feff}{MESSAGE}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let raw = MESSAGE.replace("=?iso-8859-1?Q?M=FCller=2C_J=FCrgen?=", "Müller, Jürgen").replace("=F6", "ö");
+    let western = [raw.clone(), raw.replace("iso-8859-1", "utf-8")].map(|text| WINDOWS_1252.encode(&text).0.into());
     let texts = [
         MESSAGE.into(),
         MESSAGE.replace('\r', ""),
@@ -32,9 +34,7 @@ fn the_receipt_is_the_topmost_received_line_or_else_the_date() {
         format!("\u{feff}\n{MESSAGE}"),
         format!("From jm@example.de Mon Feb  2 09:15:00 2026\n{MESSAGE}"),
     ];
-    for form in
-        texts.map(String::into_bytes).into_iter().chain([utf16, encoding_rs::WINDOWS_1252.encode(&raw).0.into()])
-    {
+    for form in texts.map(String::into_bytes).into_iter().chain([utf16]).chain(western) {
         let reading = read(form);
         check(&reading, &[REQUEST]);
         assert_eq!(reading.entries[0].message.as_deref(), Some("Löschung\n\nBitte löschen Sie meine Daten."));

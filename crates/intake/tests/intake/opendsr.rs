@@ -69,5 +69,6 @@ fn what_cannot_be_erased_is_named() {
     assert!(reading.notes[0].contains("of zeros") && reading.notes[1].starts_with("Request 1: A hashed identity"));
     assert!(refusal("{\"name\": \"Ann\"}").contains("no OpenDSR request"));
     assert!(refusal("{\n\"submitted_time\": 1,\n}").contains("line 3, column 1: a comma has nothing after it"));
+    assert!(refusal(format!("// Exported\n{:#}", request())).contains("not valid JSON at line 1, column 1"));
     assert!(refusal("[".repeat(100_000)).contains("nested more than 128"));
 }
