@@ -8,9 +8,9 @@
   import Loaded from "../parts/Loaded.svelte";
   import Notice from "../parts/Notice.svelte";
   import Pager from "../parts/Pager.svelte";
-  import DecisionBar from "./DecisionBar.svelte";
-  import GroupCard from "./GroupCard.svelte";
-  import { only, PAGE } from "./groups";
+  import DecisionBar from "../manifest/DecisionBar.svelte";
+  import GroupCard from "../manifest/GroupCard.svelte";
+  import { only, PAGE } from "../manifest/groups";
 
   let { open, view }: { open: OpenCase; view: CaseView } = $props();
   // Until it is approved, whoever is waiting for that may still change their mind.
