@@ -6,6 +6,7 @@ use serde_json::json;
 
 use crate::{
     Error, KeptLonger, KeptUnder, Permission, Result, Session, Stage,
+    blocklist::HashedPerson,
     case::{Case, Casework, History, scrub, typed},
     caseload::{Paper, Tx},
 };
@@ -23,7 +24,11 @@ impl Session {
         let languages = [retained.languages, settings.languages].concat();
         let person = if subject == Subject::default() { Finder::nobody() } else { Finder::new(&subject, &languages) }?;
         let reason = typed("The reason", reason)?;
-        let reason = scrub(&reason, &person.find(&reason));
+        let mut mentions = person.find(&reason);
+        if let Some(entry) = case.watches {
+            mentions.extend(HashedPerson::load(&mut tx, self.block_key(), entry).await?.traces(&reason));
+        }
+        let reason = scrub(&reason, &mentions);
         let kept = standing(&mut case, number)?;
         let was_due = std::mem::replace(&mut kept.review_on, review_on);
         kept.reviews.push(KeptLonger { by: self.operator().name.clone(), on: today, reason, was_due });

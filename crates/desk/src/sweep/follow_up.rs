@@ -8,7 +8,7 @@ use mentions::Subject;
 use serde_json::json;
 
 use crate::{
-    Error, Exclusion, Permission, Policy, Report, Result, Session, Stage, Store, Watch, blocking,
+    BlocklistEntry, Error, Exclusion, Permission, Policy, Report, Result, Session, Stage, Store, Watch, blocking,
     blocklist::{HashedPerson, entry_in_force},
     case::{Case, Casework, Scope},
     caseload::{HashKind, Tx},
@@ -68,7 +68,8 @@ impl Casework<'_> {
             case.back_to(case.stage.min(Stage::Scan));
             self.finish(tx, &case, "identifiers-recovered", json!({ "identifiers": added })).await?;
         }
-        let standing = standing.into_iter().flatten().collect();
+        // The review of an exception has to meet the very records that stand.
+        let standing = standing.into_iter().flatten().filter(|_| !case.is_review).collect();
         Ok(Some(Returns { person, records: swept.returns, standing, problems: swept.problems }))
     }
 }
@@ -106,17 +107,18 @@ impl Case {
 
     /// Makes a follow-up's certificate say what it went by, and what it therefore did not see.
     pub async fn qualify(&self, tx: &mut Tx, statement: &mut Statement) -> Result<()> {
-        let (Some(entry), Some(first)) = (self.watches, &self.follows) else { return Ok(()) };
+        let Some(entry) = self.watches else { return Ok(()) };
+        let Some(BlocklistEntry { case: first, .. }) = tx.entry(entry).await? else { return Ok(()) };
         statement.searched_for.insert(0, format!("the keyed hashes of identifiers and erased records from {first}"));
-        statement.not_checked.extend([
-            format!(
-                "Uncertain forms, such as a lone given name, of identifiers that no returned record spelled out: \
-                 {first} kept them only as hashes."
-            ),
-            format!(
+        statement.not_checked.push(format!(
+            "Uncertain forms, such as a lone given name, of identifiers that no returned record spelled out: {first} \
+             kept them only as hashes."
+        ));
+        if !self.is_review {
+            statement.not_checked.push(format!(
                 "Records that {first} or an earlier follow-up retained or found to be someone else's, while unchanged."
-            ),
-        ]);
+            ));
+        }
         if let Some(pdf) = tx.certificate(entry).await? {
             statement.subject_hash = certificate::verify(&pdf, None)?.statement.subject_hash;
         }

@@ -194,6 +194,14 @@ async fn a_follow_up_needs_no_identifier_and_its_papers_keep_no_name() {
     assert_eq!((further.searched_for.len(), further.exclusions[0].store.as_str()), (1, "Paper archive"));
     assert_eq!(office.rows("SELECT text FROM memories WHERE id = 4"), ["Ask a team member about the printer"]);
     is_clean(&office).await;
+
+    let review = office.handler.erase_kept(&case, &[1]).await.unwrap();
+    office.handler.scan(&review, &office.watch).await.unwrap();
+    office.decide(&review, "walnuts", Decision::Delete).await;
+    office.finish(&review).await;
+    assert_eq!(office.rows_in("log", "SELECT id FROM history"), ["2"]);
+    restore();
+    assert_eq!(sweep(&office).await, ["log history 1 Deleted"]);
 }
 
 #[tokio::test]
