@@ -13,10 +13,10 @@ from tempfile import TemporaryDirectory
 
 import caseload
 import importing
-import large
 import service
 import speed
 import watching
+from large import compare as compare_large
 from measure import heading, row, scan, verdict
 from memories import OWN, PLANTED, memories
 from servers import Servers
@@ -97,7 +97,7 @@ def main() -> None:
         # Long records, so that a connector that held them all would show it at this size.
         results.extend(growth(erasure, "Streaming: records of 1 kB", given.stores, given.records, sentences=10))
     if "large" in given.sections:
-        results.extend(large.compare(erasure, given.stores, given.found))
+        results.extend(compare_large(erasure, given.stores, given.found))
     if "guard" in given.sections:
         results.extend(watching.guard(erasure, given.people, given.rounds))
     if "sweep" in given.sections:

@@ -65,7 +65,9 @@ impl Machine {
         for (name, role) in [("cy", Role::Handler), ("bo", Role::Reviewer), ("di", Role::Auditor)] {
             operators.push(world.office.operator(name, role).await);
         }
-        Machine { dice, world, operators, model: Model::default(), reached: BTreeMap::new() }
+        // Adding a store tries its embedder.
+        let model = Model { heard: world.office.embedder.texts_seen().len(), ..Model::default() };
+        Machine { dice, world, operators, model, reached: BTreeMap::new() }
     }
 
     fn reach(&mut self, goal: &'static str) {
