@@ -28,7 +28,8 @@ def fill(erasure: Path, folder: Path, cases: int) -> None:
 
 def milliseconds(erasure: Path, program: Path, cases: int, rounds: int) -> list[float]:
     script = Path(__file__).with_suffix(".js").read_text()
-    with TemporaryDirectory(prefix="erasure-benchmark-") as folder:
+    # WebKit may still be writing its cache when the window has gone.
+    with TemporaryDirectory(prefix="erasure-benchmark-", ignore_cleanup_errors=True) as folder:
         fill(erasure, Path(folder), cases)
         with opened(program, Path(folder)) as window:
             timed = [window.run(script, OPERATOR, PASSWORD, cases == 0) for _ in range(rounds)]

@@ -70,7 +70,8 @@ fn a_duty_is_notified_once_without_the_person() {
     assert!(!notification.contains("Marta") && !notification.contains("Keller"));
 
     user.clicks("Settings");
-    user.sees("Your reminders");
+    // The last thing to load above it, so that the box no longer moves.
+    user.sees("No public holidays are counted");
     user.clicks("Notify me once a day");
     user.sees("Your notifications are off");
     user.clicks("Sign out");
@@ -82,6 +83,7 @@ fn a_duty_is_notified_once_without_the_person() {
     sign_in(&user, HANDLER, PASSWORD);
     user.clicks("Settings");
     user.sees("Your notifications are off");
+    user.sees("No public holidays are counted");
     assert!(notified.try_recv().is_err());
     user.clicks("Notify me once a day");
     // The first case is the more overdue, so it would have come first.

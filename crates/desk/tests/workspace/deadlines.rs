@@ -2,16 +2,13 @@ use desk::{Duty, DutyKind, LawSettings, Particulars, Request, Role, Zone};
 use law::{Calendar, Ground, Regime};
 use serde_json::json;
 
-use crate::{
-    fixture::*,
-    requests::{request, *},
-};
+use crate::{fixture::*, requests::*};
 
 #[tokio::test]
 async fn a_day_is_the_controllers_day() {
     let it = Fixture::under("gdpr", "DE").await;
     let late_evening = "2026-01-30T23:30:00Z".parse().ok();
-    let at = || Request { received_at: late_evening, ..request("Ingrid Vasquez", "2026-01-01") };
+    let at = || Request { received_at: late_evening, ..request_on("Ingrid Vasquez", "2026-01-01") };
     let berlin = it.view(&it.admin.receive(at()).await.unwrap()).await;
     assert_eq!((berlin.row.received, berlin.row.due), (day("2026-01-31"), day("2026-03-02")));
     assert_eq!(berlin.row.due_at.to_string(), "2026-03-02 22:59:59 UTC");
@@ -83,7 +80,7 @@ async fn an_extension_needs_a_reason_and_comes_once_and_in_time() {
 
     it.time_is("2026-03-02T23:00:00Z");
     assert!(it.admin.extend(&twin, "Busy").await.unwrap_err().to_string().contains("told by 2 March 2026"));
-    let target = Request { regime: Some(Regime::Custom { days: 30 }), ..request("Noor Haddad", "2026-03-01") };
+    let target = Request { regime: Some(Regime::Custom { days: 30 }), ..request_on("Noor Haddad", "2026-03-01") };
     let target = it.admin.receive(target).await.unwrap();
     assert!(it.admin.extend(&target, "Busy").await.unwrap_err().to_string().contains("no extension"));
 }

@@ -1,7 +1,7 @@
 use desk::{Role, Session};
 use law::LetterKind;
 
-use crate::{fixture::*, requests::request};
+use crate::{fixture::*, requests::request_on};
 
 /// Shows the reminders, as the window would.
 async fn shown(session: &Session) -> Vec<String> {
@@ -48,7 +48,7 @@ async fn each_operator_is_reminded_of_each_of_their_duties_once_a_day() {
 #[tokio::test]
 async fn the_list_holds_every_duty_of_a_case() {
     let it = Fixture::under("ccpa", "US-CA").await;
-    let case = it.admin.receive(request("Ingrid Vasquez", "2026-02-02")).await.unwrap();
+    let case = it.admin.receive(request_on("Ingrid Vasquez", "2026-02-02")).await.unwrap();
     it.admin.extend(&case, "Nine systems.").await.unwrap();
     let listed = async |within| {
         let duties = it.admin.duties(within).await.unwrap();

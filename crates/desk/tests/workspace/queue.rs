@@ -4,10 +4,7 @@ use desk::{
 use law::Regime;
 use serde_json::json;
 
-use crate::{
-    fixture::*,
-    requests::{request, *},
-};
+use crate::{fixture::*, requests::*};
 
 /// The cases' numbers, in order.
 async fn listed(session: &Session, filter: QueueFilter) -> String {
@@ -29,11 +26,11 @@ async fn five_cases() -> Fixture {
     let memories = "CREATE TABLE memories (id INTEGER PRIMARY KEY, user_id TEXT, text TEXT);
         INSERT INTO memories VALUES (1, 'k-7', 'Lunch with Noor Haddad is on Friday.'), (2, 'k-7', 'Call Felix Brandt.')";
     it.admin.add_store(it.store("memory", memories), &watch).await.unwrap();
-    it.admin.receive(request("Zoë Müller", "2026-01-20")).await.unwrap();
-    it.admin.receive(request("Анна Смирнова", "2026-02-02")).await.unwrap();
-    it.admin.receive(Request { regime: Some(Regime::Uk), ..request("Ann O'Neill", "2026-02-09") }).await.unwrap();
+    it.admin.receive(request_on("Zoë Müller", "2026-01-20")).await.unwrap();
+    it.admin.receive(request_on("Анна Смирнова", "2026-02-02")).await.unwrap();
+    it.admin.receive(Request { regime: Some(Regime::Uk), ..request_on("Ann O'Neill", "2026-02-09") }).await.unwrap();
     for (name, received) in [("Noor Haddad", "2026-02-06"), ("Felix Brandt", "2026-02-20")] {
-        let case = it.admin.receive(request(name, received)).await.unwrap();
+        let case = it.admin.receive(request_on(name, received)).await.unwrap();
         it.admin.check_identity(&case, "Signed in").await.unwrap();
         it.admin.scan(&case, &watch).await.unwrap();
         it.admin.decide(&case, &GroupFilter::default(), Some(Decision::Redact)).await.unwrap();

@@ -10,7 +10,7 @@ pub fn day(text: &str) -> NaiveDate {
     text.parse().unwrap()
 }
 
-pub fn request(name: &str, received: &str) -> Request {
+pub fn request_on(name: &str, received: &str) -> Request {
     let subject = Subject { names: vec![name.into()], ..Subject::default() };
     Request { subject, received_on: Some(day(received)), ..Request::default() }
 }
@@ -31,7 +31,7 @@ impl Fixture {
     }
 
     pub async fn received(&self, on: &str) -> String {
-        self.admin.receive(request("Ingrid Vasquez", on)).await.unwrap()
+        self.admin.receive(request_on("Ingrid Vasquez", on)).await.unwrap()
     }
 
     pub async fn view(&self, case: &str) -> CaseView {
