@@ -1,5 +1,5 @@
-// Signs in, looks at another page, comes back and signs out. Gives the milliseconds until the queue was drawn: from
-// pressing "Sign in", and from pressing "Requests".
+// Signs in, looks at another page, comes back and signs out. Gives the milliseconds until the rows in sight
+// were drawn: from pressing "Sign in", and from pressing "Requests".
 const [name, password, isEmpty] = arguments;
 const frame = () => new Promise(requestAnimationFrame);
 const button = (words) => [...document.querySelectorAll("button")].find((it) => it.textContent.trim() === words);

@@ -10,12 +10,15 @@ use crate::state::Desk;
 
 /// Catches a new day, and cases that another program opened.
 const INTERVAL: Duration = Duration::from_secs(10 * 60);
+/// After signing in, the queue is drawn first.
+const PAUSE: Duration = Duration::from_secs(2);
 
 pub fn start(app: AppHandle) {
     async_runtime::spawn(async move {
         let desk = app.state::<Desk>();
         loop {
             let _ = tokio::time::timeout(INTERVAL, desk.reminding.notified()).await;
+            tokio::time::sleep(PAUSE).await;
             if let Ok(lock) = desk.idle_lock() {
                 // What was not shown is tried again next time, and the queue shows the same duties anyway.
                 let _ = remind(lock.unattended_session()).await;

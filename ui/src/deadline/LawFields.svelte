@@ -21,7 +21,7 @@
 </script>
 
 <div class="columns">
-  <RegimeField hint="For new requests. Each case can have its own." bind:value={law.regime} />
+  <RegimeField hint="A case can have its own." bind:value={law.regime} />
   <SelectField
     label="Public holidays"
     hint="Where your organisation is."

@@ -58,6 +58,9 @@
 </section>
 
 <style>
+  .columns {
+    column-gap: var(--s6);
+  }
   h2 {
     font-size: var(--text);
   }
@@ -82,7 +85,6 @@
   .bar {
     box-sizing: content-box;
     border-bottom: 1px solid var(--edge);
-    border-radius: 2px 2px 0 0;
     background: var(--accent);
   }
 </style>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { onMount } from "svelte";
   import type { QueueFilter, QueueOrder, QueueRow } from "../api/generated";
   import { dutyTitle } from "../deadline/words";
   import { app } from "../lib/app.svelte";
@@ -13,6 +14,11 @@
     filter,
     onchange,
   }: { rows: QueueRow[]; filter: QueueFilter; onchange: (change: Partial<QueueFilter>) => void } = $props();
+
+  // Drawing a whole page takes longer than reading it from the caseload, so the rows in sight come first.
+  const ROW_HEIGHT = 60;
+  let drawn = $state(Math.ceil(innerHeight / ROW_HEIGHT));
+  onMount(() => void requestAnimationFrame(() => setTimeout(() => (drawn = Infinity), 100)));
 
   function waitsFor({ is_mine, stage, assignee, waits_for_hold }: QueueRow): string {
     if (waits_for_hold) return "a legal hold to be released";
@@ -41,7 +47,7 @@
       </tr>
     </thead>
     <tbody>
-      {#each rows as row (row.reference)}
+      {#each rows.slice(0, drawn) as row (row.reference)}
         <tr onclick={() => app.openCase(row.reference)}>
           <th scope="row">
             <button class="link"><bdi>{row.person ?? row.reference}</bdi></button>
