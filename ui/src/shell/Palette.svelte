@@ -2,7 +2,6 @@
 <script lang="ts">
   import { api } from "../api/commands";
   import { app } from "../lib/app.svelte";
-  import { folded } from "../lib/format";
   import { Query } from "../lib/query.svelte";
   import { cases } from "../queue/views";
   import { commands, shortcut, type Command } from "./commands";
@@ -15,7 +14,7 @@
 
   const found = new Query(async () => ({ search, ...(await api.queue(cases({ search, limit: 6 }))) }));
   const options: (Command & { hint?: string })[] = $derived([
-    ...commands().filter(({ title }) => folded(title).includes(folded(search.trim()))),
+    ...commands().filter(({ title }) => title.toLowerCase().includes(search.trim().toLowerCase())),
     // An answer to fewer letters could put the wrong case under Enter.
     ...(search.trim() && found.value?.search === search ? found.value.rows : []).map(({ reference, person }) => ({
       title: person ?? reference,
