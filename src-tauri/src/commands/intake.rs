@@ -1,4 +1,4 @@
-use desk::{Import, ImportChoices, Result};
+use desk::{Import, ImportChoices, Permission, Result};
 use tauri::{State, Window};
 
 use crate::{files, inbox::Inbox, start::IMPORT_JOB, state::Desk};
@@ -7,7 +7,8 @@ use crate::{files, inbox::Inbox, start::IMPORT_JOB, state::Desk};
 const MOST_SHOWN: usize = 1000;
 
 #[tauri::command]
-pub async fn choose_files(window: Window, inbox: State<'_, Inbox>) -> Result<()> {
+pub async fn choose_files(desk: State<'_, Desk>, window: Window, inbox: State<'_, Inbox>) -> Result<()> {
+    desk.session_that_may(Permission::Handle).await?;
     let kinds = ["csv", "tsv", "txt", "xlsx", "eml", "json"];
     inbox.add(files::choose_several(&window, "Import requests", "Lists, messages and OpenDSR", &kinds).await);
     Ok(())
@@ -26,7 +27,8 @@ pub async fn dismiss_files(inbox: State<'_, Inbox>, all: bool) -> Result<()> {
 
 #[tauri::command]
 pub async fn preview_import(desk: State<'_, Desk>, inbox: State<'_, Inbox>, choices: ImportChoices) -> Result<Import> {
-    Ok(desk.session()?.preview_import(inbox.first()?, choices).await?.shortened(MOST_SHOWN))
+    let session = desk.session_that_may(Permission::Handle).await?;
+    Ok(session.preview_import(inbox.first()?, choices).await?.shortened(MOST_SHOWN))
 }
 
 #[tauri::command]
@@ -36,7 +38,8 @@ pub async fn import_file(
     choices: ImportChoices,
     accept: bool,
 ) -> Result<Import> {
-    Ok(desk.session()?.import(inbox.first()?, choices, accept, &*desk.job(IMPORT_JOB)?).await?.shortened(MOST_SHOWN))
+    let session = desk.session_that_may(Permission::Handle).await?;
+    Ok(session.import(inbox.first()?, choices, accept, &*desk.job(IMPORT_JOB)?).await?.shortened(MOST_SHOWN))
 }
 
 #[tauri::command]

@@ -81,7 +81,7 @@ pub async fn preview_template(
 
 #[tauri::command]
 pub async fn open_template(desk: State<'_, Desk>, window: Window) -> Result<Option<String>> {
-    desk.session()?;
+    desk.session_that_may(desk::Permission::Administer).await?;
     let Some(path) = files::choose(&window, "Read a template", "Text", &["txt"]).await else { return Ok(None) };
     desk::read_template(&files::read(&path, desk::LARGEST_TEMPLATE_FILE)?).map(Some)
 }

@@ -17,6 +17,7 @@ mod letters;
 mod lock;
 #[cfg(target_os = "linux")]
 mod notifications;
+mod permissions;
 mod practice;
 mod program;
 mod redaction;
