@@ -60,11 +60,13 @@ class Workspace:
 
 
 @contextmanager
-def workspace_of(erasure: Path, people: int) -> Iterator[Workspace]:
+def workspace_of(erasure: Path, people: int, *addresses: str) -> Iterator[Workspace]:
     """With this many made-up people on the blocklist, hashed as a closing case hashes them."""
     with TemporaryDirectory(prefix="erasure-benchmark-") as folder:
         workspace = Workspace(erasure, Path(folder))
         workspace.run("init", "--organisation", "Benchmark", "--single-operator")
+        for number, address in enumerate(addresses):
+            workspace.run("store", "add", f"memory {number}", address)
         workspace.run("blocklist", "rehearse", given="\n".join(map(json.dumps, erased_people(people))))
         yield workspace
 
@@ -108,10 +110,9 @@ def guard(erasure: Path, people: int, rounds: int) -> Iterator[bool]:
 
 def sweep(erasure: Path, address: str, rows: int, people: int, rounds: int) -> bool:
     """One of the people is really erased from the store, whose old file is then restored."""
-    with workspace_of(erasure, people - 1) as workspace:
+    with workspace_of(erasure, people - 1, address) as workspace:
         store, backup = Path(address.removeprefix("sqlite:")), workspace.folder / "backup.db"
         shutil.copy(store, backup)
-        workspace.run("store", "add", "memory", address)
         person = ["--name", NAME, "--email", EMAIL, "--phone", PHONE, "--id", ID]
         workspace.run("forget", *person, "--identity-checked", "Benchmark", "--mixed", "redact", "--possible", "keep")
         workspace.run("sweep")
