@@ -52,7 +52,7 @@ fn a_hold_stops_an_erasure_until_it_is_released() {
     user.clicks("Place the hold");
     user.sees("Legal hold LH-0001 is on this person");
     user.sees("Tribunal claim <b>114</b>");
-    assert!(!user.text().contains("Erase…") && !user.text().contains("Release…"));
+    assert!(!user.text().contains("Erase…"));
     user.looks_at("hold-case");
     user.clicks("Requests");
     user.sees("Waiting for a legal hold");

@@ -171,13 +171,30 @@ done: Array<StoreTally>, verified_at: string | null, tasks: Array<Task>, reclaim
 /**
  * Why the signed-in operator cannot take the next step, in a sentence.
  */
-waits_because: string | null, };
+waits_because: string | null, holds: Array<HoldNote>, closing: Closing,
+/**
+ * Those that the case's regime allows.
+ */
+exceptions: Array<Exception>, };
 
 export type Certainty = "possible" | "certain";
 
 export type Channel = "email" | "web-form" | "letter" | "phone" | "in-person" | "other";
 
 export type Choice = "delete" | "redact" | "rewrite" | "not-this-person" | "retain";
+
+/**
+ * What is on record of a case's end.
+ */
+export type Closing = {
+/**
+ * An erasure has begun, so the case can only end in a certificate.
+ */
+has_begun: boolean, by: string | null,
+/**
+ * Of a refusal or a withdrawal.
+ */
+reasons: string | null, kept: Array<KeptUnder>, };
 
 export type Column = {
 /**
@@ -347,6 +364,10 @@ export type Field = "name" | "given-name" | "surname" | "alias" | "email" | "pho
 
 export type FileKind = "text" | "workbook" | "message" | "open-dsr";
 
+export type GraphEdge = { store: string, from: GraphNode, label: string, to: GraphNode, prospect: Prospect, };
+
+export type GraphNode = { title: string, prospect: Prospect, };
+
 /**
  * A reason under Article 17(1) GDPR why data must be erased.
  */
@@ -420,6 +441,59 @@ change: Array<Piece>,
  * What may still identify the person after that change.
  */
 warnings: Array<string>, };
+
+/**
+ * The placing or the release of a hold.
+ */
+export type HoldAct = { by: string, at: string,
+/**
+ * `None` for an auditor.
+ */
+reason: string | null, };
+
+/**
+ * How a hold bears on a case.
+ */
+export type HoldNote = { hold: string,
+/**
+ * A sentence with no personal data.
+ */
+effect: string,
+/**
+ * The case can go no further until the hold is released.
+ */
+stops_next_step: boolean,
+/**
+ * It is on the case's own person, so no other plan would get past it.
+ */
+is_on_person: boolean,
+/**
+ * The groups with a held person's own records, once the plan was stopped for them.
+ */
+groups: Array<string>, };
+
+/**
+ * What a legal hold is to protect.
+ */
+export type HoldOn = { "kind": "person", subject: Subject, } | { "kind": "store", store: string, place: string | null, };
+
+export type HoldView = {
+/**
+ * Such as `LH-0001`.
+ */
+hold: string,
+/**
+ * What it is on, in a few words.
+ */
+title: string,
+/**
+ * `None` for a hold on a store, after release, and for an auditor.
+ */
+subject: Subject | null, store: string | null, place: string | null, placed: HoldAct, released: HoldAct | null,
+/**
+ * The open cases that it bears on.
+ */
+cases: Array<string>, };
 
 export type IdentityCheck = { method: string, checked_by: string, checked_on: string, };
 
@@ -510,6 +584,36 @@ case: string | null,
  * The first case, or else the first row, that seems to be from the same person.
  */
 repeats: string | null, };
+
+/**
+ * A review that ended in keeping the records.
+ */
+export type KeptLonger = { by: string, on: string, reason: string,
+/**
+ * The review date that this replaced.
+ */
+was_due: string, };
+
+/**
+ * Records that a closed case left in the stores under one exception.
+ */
+export type KeptUnder = {
+/**
+ * From 1, within the case.
+ */
+number: number, exception: Exception,
+/**
+ * Why the records are needed, as the certificate has it.
+ */
+basis: string,
+/**
+ * As the last review set it.
+ */
+review_on: string, records: number, decided_by: string, reviews: Array<KeptLonger>,
+/**
+ * The follow-up that has erased the records, or has taken the exception over.
+ */
+settled_by: string | null, };
 
 export type Kind = "name" | "email" | "phone" | "id" | "term";
 
@@ -660,6 +764,15 @@ month: string, received: number, closed: number,
 median_days: number | null, };
 
 /**
+ * The graph edges that a scan found, with the nodes at their ends.
+ */
+export type Neighbourhood = { edges: Array<GraphEdge>,
+/**
+ * How many further edges were found, and are not drawn.
+ */
+more: number, };
+
+/**
  * Given once. Only a keyed hash of the code is kept.
  */
 export type NewCode = { code: string, address: string, expires_at: string,
@@ -716,7 +829,7 @@ export type PendingCode = { address: string, found_in: string, expires_at: strin
  */
 is_usable: boolean, };
 
-export type Permission = "see-queue" | "see-personal-data" | "handle" | "approve" | "administer" | "see-audit";
+export type Permission = "see-queue" | "see-personal-data" | "handle" | "approve" | "place-hold" | "release-hold" | "administer" | "see-audit";
 
 export type Piece = { "kept": string } | { "replaced": { before: string, after: string, } };
 
@@ -765,6 +878,11 @@ layers: Array<LayerProgress>, retry: Retry | null, };
 export type Proof = "not-retrievable" | "space-reclaimed" | "attested-by-system" | "attested-by-person";
 
 export type Proposal = { kind: Kind, value: string, };
+
+/**
+ * What the decisions so far mean for a record.
+ */
+export type Prospect = "goes" | "changes" | "stays" | "undecided";
 
 /**
  * Shown and serialised as hex; read from hex, base64 or PEM.
@@ -830,7 +948,19 @@ is_repeat: boolean, has_trouble: boolean,
 /**
  * An erasure was started and is not verified: it was interrupted, has failed, or is running.
  */
-is_unfinished: boolean, outcome: Outcome | null, ending: Ending | null, closed_at: string | null, };
+is_unfinished: boolean, outcome: Outcome | null, ending: Ending | null,
+/**
+ * The closed case that this one carries on.
+ */
+follows: string | null,
+/**
+ * A legal hold bears on it.
+ */
+is_held: boolean,
+/**
+ * The hold stops its next step.
+ */
+waits_for_hold: boolean, closed_at: string | null, };
 
 /**
  * All but the last two hold only cases that have a duty now, which a closed case can have too.
@@ -1099,6 +1229,36 @@ export type Stage = "identity" | "scan" | "decide" | "approve" | "erase" | "veri
  * What takes a mention's place.
  */
 export type StandIns = { person: string, email: string, phone: string, id: string, term: string, };
+
+export type StandingException = { case: string,
+/**
+ * `None` for an auditor.
+ */
+person: string | null, article: string, title: string, is_due: boolean,
+/**
+ * The open follow-up that is reviewing it.
+ */
+reviewed_in: string | null,
+/**
+ * The first few of its records. Empty for an auditor.
+ */
+members: Array<Member>,
+/**
+ * From 1, within the case.
+ */
+number: number, exception: Exception,
+/**
+ * Why the records are needed, as the certificate has it.
+ */
+basis: string,
+/**
+ * As the last review set it.
+ */
+review_on: string, records: number, decided_by: string, reviews: Array<KeptLonger>,
+/**
+ * The follow-up that has erased the records, or has taken the exception over.
+ */
+settled_by: string | null, };
 
 /**
  * What the page needs to choose its first screen.
@@ -1710,9 +1870,27 @@ export const LETTER_KINDS = [
   }
 ] as const;
 
+export const REFUSALS = [
+  {
+    "refusal": "no-ground",
+    "title": "No ground for erasure applies"
+  },
+  {
+    "refusal": "not-identifiable",
+    "title": "The person cannot be identified"
+  },
+  {
+    "refusal": "unfounded",
+    "title": "The request is manifestly unfounded"
+  },
+  {
+    "refusal": "excessive",
+    "title": "The request is manifestly excessive"
+  }
+] as const;
+
 export const SHORTEST_PASSWORD = 8 as const;
 
 export const STORE_JOB = "store" as const;
 
 export const SWEEP_JOB = "sweep" as const;
-export const REFUSALS = [] as const;
