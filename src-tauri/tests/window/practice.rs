@@ -14,9 +14,12 @@ fn a_practice_case_is_done_by_keyboard_alone() {
     user.sees("records found");
     user.looks_at("practice-case");
     user.tabs_to("What goes and what stays in the graph", ENTER);
-    for drawn in
-        ["Marta Lindqvist goes", "Quayside Physiotherapy goes", "Billing migration changes", "Jonas Weber stays"]
-    {
+    for drawn in [
+        "Marta Lindqvist (goes)",
+        "Quayside Physiotherapy (goes)",
+        "Billing migration (changes)",
+        "Jonas Weber (stays)",
+    ] {
         user.sees(drawn);
     }
     user.looks_at("practice-graph");

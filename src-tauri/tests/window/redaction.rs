@@ -62,6 +62,7 @@ fn handler_and_reviewer_shape_what_is_written() {
 
     hand_over(&user, HANDLER);
     user.sees("Others still need the date.");
+    user.sees("The plan deletes");
     user.selects("12 June");
     user.clicks("Keep these words");
     user.sees("[removed], for 12 June.");

@@ -1,7 +1,7 @@
 <!-- The edges that were found, fanned out from the node that most of them share, with what goes and what stays. -->
 <script lang="ts">
   import { api } from "../api/commands";
-  import type { GraphEdge, GraphNode, Prospect } from "../api/generated";
+  import type { GraphEdge, GraphNode } from "../api/generated";
   import type { OpenCase } from "../case/open-case.svelte";
   import { count } from "../lib/format";
   import { Query } from "../lib/query.svelte";
@@ -12,7 +12,6 @@
     hub: GraphNode;
     edges: GraphEdge[];
   }
-  const WORDS: Record<Prospect, string> = { goes: "goes", changes: "changes", stays: "stays", undecided: "undecided" };
 
   let { open }: { open: OpenCase } = $props();
   const graph = new Query(() => {
@@ -35,7 +34,7 @@
 </script>
 
 {#snippet node({ title, prospect }: GraphNode)}
-  <p class="node {prospect}"><bdi>{title}</bdi> <span>{WORDS[prospect]}</span></p>
+  <p class="node {prospect}"><bdi>{title}</bdi> <span>({prospect})</span></p>
 {/snippet}
 
 <Loaded query={graph}>
@@ -52,7 +51,7 @@
             <li>
               <p class="edge {edge.prospect}" class:outward>
                 <span class="unseen">{outward ? "Outgoing" : "Incoming"} edge:</span>
-                <bdi>{edge.label}</bdi> <span>{WORDS[edge.prospect]}</span>
+                <bdi>{edge.label}</bdi> <span>({edge.prospect})</span>
               </p>
               {@render node(outward ? edge.to : edge.from)}
             </li>

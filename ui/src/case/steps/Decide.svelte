@@ -16,11 +16,10 @@
 
   const undecided = $derived(view.undecided_groups);
   // Working out a large plan takes a while, and the findings need not wait for it.
-  const planning = new Query(async () => ({
-    of: view,
-    plan: view.undecided_groups === 0 && view.subject ? await api.plan(open.reference) : null,
-  }));
-  const plan = $derived(planning.value?.of === view ? planning.value.plan : null);
+  const planning = new Query(async () =>
+    view.undecided_groups === 0 && view.subject ? api.plan(open.reference) : null,
+  );
+  const plan = $derived(undecided === 0 && !planning.failure ? planning.value : null);
   const problems = $derived(view.summary?.problems ?? []);
   const scan = (): Promise<boolean> => open.start("scan");
 
