@@ -1,4 +1,4 @@
-"""Measures `erasure scan` on made-up memories, and prints Markdown. Exits with 1 if a target is missed."""
+"""Measures speed and memory on made-up data, and prints Markdown. Exits with 1 if a target is missed."""
 
 import argparse
 import json
