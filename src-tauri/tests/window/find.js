@@ -6,7 +6,7 @@ const root = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document.b
 const scope = near
   ? [...root.querySelectorAll("article, section, tr")].findLast((box) => box.innerText.includes(near))
   : root;
-const selector = kind === "field" ? "label, input[aria-label]" : "button, summary, label.option";
+const selector = kind === "field" ? "label, :is(input, textarea)[aria-label]" : "button, summary, label.option";
 const all = [...(scope?.querySelectorAll(selector) ?? [])].filter(
   (element) => !element.disabled && element.ariaDisabled !== "true",
 );
