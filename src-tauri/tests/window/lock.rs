@@ -40,7 +40,7 @@ fn an_idle_window_locks_and_its_operator_comes_back_to_what_they_typed() {
     assert!(user.text().contains("Locked") && !user.text().contains(REVIEWER) && !user.text().contains("Auditor"));
     // The refusal is Rust's, whatever the page shows or claims.
     assert_eq!(user.invokes("stay", json!({ "attended": true })), Ok(json!(true)));
-    assert_eq!(user.invokes("queue", json!({})), Err("locked".into()));
+    assert_eq!(user.invokes("operators", json!({})), Err("locked".into()));
 
     user.types("Your password", "not the password");
     user.clicks("Unlock");

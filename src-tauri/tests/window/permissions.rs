@@ -3,7 +3,7 @@
 #[path = "../../../tests/permissions.rs"]
 mod table;
 
-use desk::Role;
+use desk::{Decision, GroupFilter, Role, Watch};
 use serde_json::{Value, json};
 
 use crate::fixture::{Fixture, PASSWORD, REVIEWER, receive};
@@ -17,7 +17,8 @@ const SAMPLES: &str = r#"{
     "doubt": "Words", "how": "Words", "on": "2026-03-02", "until": "2026-03-02",
     "offset": 0, "limit": 9, "entry": 999, "number": 1, "numbers": [1], "hours": 0,
     "all": true, "accept": false, "attended": false, "checked": false, "disabled": false, "wanted": false,
-    "subject": {"ids": ["k-5"]}, "person": {"ids": ["k-5"]}, "request": {"subject": {"ids": ["k-5"]}},
+    "subject": {"ids": ["k-5"]}, "person": {"ids": ["k-5"]},
+    "request": {"subject": {"ids": ["k-5"]}, "languages": [], "channel": "other"},
     "filter": {}, "choices": {}, "period": {}, "languages": [], "scopes": ["guard"], "edit": {"remove": 0},
     "particulars": {"received": "2026-03-02", "regime": {"kind": "gdpr"}}, "refusal": "excessive",
     "kind": "acknowledgement", "language": "en", "format": "pdf", "sending": {"kind": "acknowledgement"},
@@ -38,6 +39,12 @@ fn every_command_is_tried_under_every_role() {
             samples["other"] = samples["reference"].take();
             samples["reference"] = json!(receive(session, "Marta Keller").await);
         }
+        let case = samples["reference"].as_str().unwrap();
+        session.check_identity(case, "Signed in").await.unwrap();
+        session.scan(case, &Watch::default()).await.unwrap();
+        let undecided = GroupFilter { undecided: true, ..GroupFilter::default() };
+        session.decide(case, &undecided, Some(Decision::NotThisPerson)).await.unwrap();
+        session.submit(case).await.unwrap();
         let settings = json!(session.settings().await.unwrap());
         (samples["law"], samples["calendar"]) = (settings["law"].clone(), settings["law"]["calendar"].clone());
         (samples["into"], samples["settings"]) = (samples["other"].clone(), settings);

@@ -1,5 +1,5 @@
 import type { AuditEntry } from "../api/generated";
-import { day, isolated, number } from "../lib/format";
+import { day, isolated, number, unturned } from "../lib/format";
 
 /** The trail keeps ids, where people want names. */
 export type Names = Record<"store" | "operator", { id: number; name: string }[]>;
