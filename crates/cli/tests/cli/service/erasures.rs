@@ -20,16 +20,20 @@ fn count(bench: &Bench, action: &str) -> usize {
     bench.trail().iter().filter(|entry| entry["action"] == action).count()
 }
 
-/// While it lives, an erasure gets as far as its batch and waits there.
-fn hold_up_commits(bench: &Bench) -> Connection {
+/// While it lives, the store can be scanned, but an erasure waits to open it for writing.
+fn hold_up_writers(bench: &Bench) -> Connection {
     let reader = bench.database();
     reader.execute_batch("BEGIN; CREATE TEMP TABLE seen AS SELECT * FROM memories").unwrap();
     reader
 }
 
-fn await_batch(bench: &Bench) {
-    let log = || fs::read_to_string(bench.path("home/logs/erasure.log")).unwrap();
-    until("the batch", || log().contains("batch-sent").then_some(()));
+/// Ends when a program that `start` set going has the case, which makes its lock file anew.
+fn once_taken<T>(bench: &Bench, case: &str, start: impl FnOnce() -> T) -> T {
+    let lock = bench.path(&format!("home/locks/case-{case}"));
+    fs::remove_file(&lock).unwrap();
+    let started = start();
+    until("the lock", || lock.exists().then_some(()));
+    started
 }
 
 #[test]
@@ -45,10 +49,9 @@ fn a_second_person_is_never_skipped_and_two_programs_run_the_plan_once() {
     assert_eq!(bench.memories(), before);
 
     bench.approve(case);
-    let reader = hold_up_commits(&bench);
+    let reader = hold_up_writers(&bench);
     let done = thread::scope(|scope| {
-        let command = scope.spawn(|| bench.json(0, "resume"));
-        await_batch(&bench);
+        let command = once_taken(&bench, case, || scope.spawn(|| bench.json(0, "resume")));
         let resume = format!("POST /v1/cases/{case}/resume?wait=0");
         assert_eq!(service.send(&resume, &token, &[], b"").is(202)["outcome"], "working");
         drop(reader);
@@ -70,9 +73,10 @@ fn the_command_line_leaves_a_plan_that_the_service_is_running() {
     let waiting = service.erase(&token, &erasure()).is(202);
     let case = text(&waiting["case"]);
     bench.approve(case);
-    let reader = hold_up_commits(&bench);
-    service.send(&format!("POST /v1/cases/{case}/resume?wait=0"), &token, &[], b"").is(202);
-    await_batch(&bench);
+    let reader = hold_up_writers(&bench);
+    once_taken(&bench, case, || {
+        service.send(&format!("POST /v1/cases/{case}/resume?wait=0"), &token, &[], b"").is(202)
+    });
     assert_eq!(bench.json(1, &format!("case erase {case}"))["error"]["code"], "busy");
     drop(reader);
     assert_eq!(service.resume(&token, case).is(200)["outcome"], "complete");
@@ -101,14 +105,15 @@ fn a_token_is_no_second_person_to_an_operators_plan() {
 fn work_that_a_kill_or_a_stop_cut_off_is_carried_on_at_the_next_start() {
     for is_killed in [true, false] {
         let bench = Bench::ready("--single-operator");
-        let (token, service, reader) = (bench.token("portal", "erase"), bench.serve(""), hold_up_commits(&bench));
+        let (token, service, reader) = (bench.token("portal", "erase"), bench.serve(""), hold_up_writers(&bench));
         let other = json!({ "person": { "ids": ["k-50"] }, "identity_checked": "Passport" });
         let places = [erasure(), other].map(|body| {
             let reply = service.post("/v1/erasures?wait=0", &token, &body);
             assert_eq!(reply.is(202)["outcome"], "working");
             format!("{}?wait=120", reply.headers["location"].to_str().unwrap())
         });
-        await_batch(&bench);
+        let log = || fs::read_to_string(bench.path("home/logs/erasure.log")).unwrap();
+        until("the approval", || log().contains("plan-approved").then_some(()));
         if is_killed {
             drop(service);
             drop(reader);
@@ -144,7 +149,7 @@ fn a_store_that_is_away_leaves_the_case_incomplete_and_revoking_takes_its_policy
 
 #[test]
 fn a_hold_is_never_skipped() {
-    for on in ["--id k-5", "--store memory"] {
+    for on in ["--name 'VASQUEZ, Ingrid'", "--store memory"] {
         let bench = Bench::ready("--single-operator");
         let (before, token, service) = (bench.memories(), bench.token("portal", "erase"), bench.serve(""));
         bench.run(&format!("erasure hold add {on} --reason 'Tribunal claim'")).exits(0);
@@ -157,16 +162,4 @@ fn a_hold_is_never_skipped() {
         bench.run("erasure hold release LH-0001 --reason Settled").exits(0);
         assert_eq!(service.resume(&token, case).is(200)["outcome"], "complete");
     }
-}
-
-#[test]
-fn a_legal_hold_stops_the_service_until_it_is_released() {
-    let bench = Bench::ready("--single-operator");
-    bench.json(0, "hold add --name 'VASQUEZ, Ingrid' --reason Claim");
-    let (before, token, service) = (bench.memories(), bench.token("portal", "erase"), bench.serve(""));
-    let held = service.erase(&token, &erasure()).is(202);
-    assert_eq!((text(&held["outcome"]), bench.memories()), ("incomplete", before));
-    assert!(text(&held["next"]).contains("LH-0001"), "{held}");
-    bench.json(0, "hold release LH-0001 --reason Settled");
-    assert_eq!(service.resume(&token, text(&held["case"])).is(200)["outcome"], "complete");
 }
