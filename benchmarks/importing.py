@@ -45,7 +45,7 @@ def seconds(erasure: Path, rows: int) -> float:
 def compare(erasure: Path, rounds: int) -> bool:
     timed = [[seconds(erasure, rows) for rows in (0, SHORT, LONG)] for _ in range(min(rounds, MOST_ROUNDS))]
     empty, short, long = map(median, zip(*timed, strict=True))
-    is_met = long <= MOST_GROWTH * short
+    is_met: bool = long <= MOST_GROWTH * short
     heading("Import", "Seconds with no rows", f"At {SHORT:,}", f"At {LONG:,}", "Growth", "Without sign-in", "Target")
     net = (long - empty) / (short - empty)
     row(f"{empty:.2f}", f"{short:.2f}", f"{long:.2f}", f"{long / short:.1f}", f"{net:.1f}", verdict(is_met))
