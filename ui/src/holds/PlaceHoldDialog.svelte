@@ -5,6 +5,7 @@
   import { toLines, toSubject } from "../case/subject";
   import SubjectFields from "../case/SubjectFields.svelte";
   import Dialog from "../parts/Dialog.svelte";
+  import Loaded from "../parts/Loaded.svelte";
   import SelectField from "../parts/SelectField.svelte";
   import TextField from "../parts/TextField.svelte";
   import { Query } from "../lib/query.svelte";
@@ -40,12 +41,17 @@
 </script>
 
 <Dialog title="Place a legal hold" action="Place the hold" onsubmit={submit} {onclose}>
-  <SelectField
-    label="What to hold"
-    options={choices("A person", stores.value?.map(({ name }) => name) ?? [], (name) => `The store ${name}`)}
-    bind:value={store}
-  />
-  <Failed failure={stores.failure ?? places.failure} />
+  <Loaded query={stores}>
+    {#snippet children(all)}
+      {@const names = all.map(({ name }) => name)}
+      <SelectField
+        label="What to hold"
+        options={choices("A person", names, (name) => `The store ${name}`)}
+        bind:value={store}
+      />
+    {/snippet}
+  </Loaded>
+  <Failed failure={places.failure} />
   <TextField label="Why it has to be preserved" hint="Such as the matter’s reference." required bind:value={reason} />
   {#if store === null}
     <SubjectFields bind:lines />

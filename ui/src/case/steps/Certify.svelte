@@ -52,6 +52,9 @@
       Closing removes the person’s name, contact details and records from Erasure Desk, and cannot be undone.
       <strong>Only what your reply and any notices need is kept, until you send them under Letters.</strong>
     </p>
+    {#if preview.value?.exceptions.length}
+      <p>The person’s identifiers also stay while an exception stands, so that its records can be found again.</p>
+    {/if}
     <p>From then on the case goes by its reference, {view.row.reference}.</p>
   </Dialog>
 {/if}
