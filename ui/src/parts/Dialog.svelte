@@ -42,4 +42,7 @@
     width: 580px;
     padding: var(--s5);
   }
+  .wide {
+    width: 940px;
+  }
 </style>
