@@ -70,7 +70,7 @@ export const actionWords = (action: string): string => spaced(action).replace(/^
 
 function fact(key: string, value: unknown, names: Names): string | null {
   if (key === "store" || key === "operator") {
-    return value === null ? null : (names[key].find(({ id }) => id === value)?.name ?? `a removed ${key}`);
+    return value === null ? null : unturned(names[key].find(({ id }) => id === value)?.name ?? `a removed ${key}`);
   }
   if (typeof value === "number") return value === 0 ? null : `${spaced(key)}: ${number(value)}`;
   if (typeof value === "boolean") return value ? spaced(key) : key === "passed" ? "failed" : null;
