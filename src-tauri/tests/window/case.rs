@@ -70,7 +70,7 @@ fn a_request_goes_from_receipt_to_a_saved_certificate() {
     user.picks_file("Save the certificate", &file);
     user.sees("Saved as");
     user.looks_at("closed");
-    assert!(!user.text().contains("Keller"));
+    assert_eq!(user.text().matches("Keller").count(), 1, "only the exception still needs the name");
     user.clicks("History");
     user.looks_at("history");
 

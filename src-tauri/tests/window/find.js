@@ -2,7 +2,10 @@
 // holds the text `near`. Exact words win over a beginning.
 const [kind, words, near] = arguments;
 const text = (element) => (element.ariaLabel ?? element.innerText).replace(/\s+/g, " ").trim();
-const root = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document.body;
+const isShown = (element) => getComputedStyle(element).visibility === "visible";
+const root = [...document.querySelectorAll("dialog[open]")].findLast(isShown) ?? document.body;
+// What has yet to load would move the control from under the pointer.
+if (root.querySelector(".loading")) return null;
 const scope = near
   ? [...root.querySelectorAll("article, section, tr")].findLast((box) => box.innerText.includes(near))
   : root;

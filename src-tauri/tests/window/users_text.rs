@@ -7,10 +7,7 @@ use desk::{NewStore, Request, Role, Settings, Watch};
 use mentions::Subject;
 use serde_json::json;
 
-use crate::{
-    fixture::{Fixture, HANDLER, PASSWORD, REVIEWER, sign_in},
-    user::User,
-};
+use crate::fixture::{Fixture, HANDLER, PASSWORD, REVIEWER, sign_in};
 
 #[test]
 fn users_text_stays_text_in_the_window() {

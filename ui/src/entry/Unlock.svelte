@@ -59,6 +59,7 @@
     max-height: none;
     padding: var(--s5);
     border: 0;
+    border-radius: 0;
     background: var(--ground);
     color: var(--ink);
   }
