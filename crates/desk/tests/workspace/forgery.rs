@@ -106,7 +106,9 @@ async fn write_access_to_the_caseload_forges_no_approval() {
     scene.is_refused("the reviewer's public key swapped").await;
     assert!(scene.problem().await.contains("changed outside"));
 
-    sql("INSERT INTO operators SELECT 3, 'Zed', 'zed', 'reviewer', 0, 'KEY', slot FROM operators WHERE id = 1");
+    sql(
+        "INSERT INTO operators (id, name, folded_name, role, disabled, public_key, slot) SELECT 3, 'Zed', 'zed', 'reviewer', 0, 'KEY', slot FROM operators WHERE id = 1",
+    );
     scene.plant(scene.approval(&made_up, "Zed", ApprovalKind::SecondPerson));
     scene.is_refused("an operator added").await;
     // This sign-in puts the planted slot in the keys file, and it does open with their password.
