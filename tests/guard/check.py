@@ -100,7 +100,7 @@ def fails_closed(add: Callable[[Guard], object], stored: Callable[[], list[str]]
 
 
 def with_mem0(redacting: Guard, rejecting: Guard) -> None:
-    import en_core_web_sm_vbspacy as english
+    import en_core_web_sm as english
 
     spacy_models._nlp_full = spacy_models._nlp_lemma = english.load()
     store = {"path": str(FOLDER / "qdrant"), "on_disk": True, "embedding_model_dims": DIMENSIONS}
