@@ -62,6 +62,11 @@ fn an_extension_leads_to_its_notice() {
     user.clicks("History and notes");
     user.sees("Time to answer extended");
     user.types("Note", "Rang her. <i>She agrees.</i>");
+    // The note outlives a look at another page.
+    user.clicks("Requests");
+    user.no_longer_sees("History and notes");
+    user.run("document.querySelector('tbody .link').click()", serde_json::json!([]));
+    user.clicks("History and notes");
     user.clicks("Add the note");
     user.sees("Remove the note");
     user.sees("Rang her. <i>She agrees.</i>");

@@ -5,6 +5,7 @@
   import ExtraDays from "../deadline/ExtraDays.svelte";
   import LawFields from "../deadline/LawFields.svelte";
   import { app } from "../lib/app.svelte";
+  import { draft } from "../lib/drafts.svelte";
   import { Query } from "../lib/query.svelte";
   import { entries } from "../lib/words";
   import Form from "../parts/Form.svelte";
@@ -22,9 +23,10 @@
   };
 
   let { saved }: { saved: Settings } = $props();
-  const settings = $state(untrack(() => structuredClone(saved)));
+  const settings = untrack(() => draft("settings", saved));
   const usual = new Query(() => api.defaultStandIns([...settings.languages]));
   let lastSaved = $state("");
+  const isUnsaved = $derived(JSON.stringify(settings) !== (lastSaved || JSON.stringify(saved)));
 
   async function save(): Promise<void> {
     await api.saveSettings(settings);
@@ -83,6 +85,7 @@
     </div>
     <LawFields bind:law={settings.law} />
     <ExtraDays bind:days={settings.law.extra_days} />
+    {#if isUnsaved}<Notice tone="caution">Not saved yet.</Notice>{/if}
     {#if lastSaved === JSON.stringify(settings)}<Notice tone="good">
         Saved. Open cases may have to be scanned or approved again.
       </Notice>{/if}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from "svelte";
   import { actionWords, detailWords } from "../admin/audit-words";
   import { api } from "../api/commands";
   import type { CaseView } from "../api/generated";
@@ -15,6 +16,7 @@
   const PAGE = 50;
 
   let { open, view }: { open: OpenCase; view: CaseView } = $props();
+  const form = untrack(() => open.draft("note", { note: "" }));
   let shown = $state(PAGE);
   const removal = new Task();
 
@@ -25,8 +27,8 @@
   });
 
   async function addNote(): Promise<void> {
-    await api.addNote(open.reference, open.note);
-    open.note = "";
+    await api.addNote(open.reference, form.note);
+    form.note = "";
     await timeline.reload();
   }
 
@@ -44,7 +46,7 @@
         hint="For your colleagues. Notes are deleted when the case closes."
         rows={2}
         required
-        bind:value={open.note}
+        bind:value={form.note}
       />
     </Form>
   </div>

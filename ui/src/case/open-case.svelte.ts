@@ -1,6 +1,7 @@
 import { createContext } from "svelte";
 import { api } from "../api/commands";
 import type { CaseView, PlanView } from "../api/generated";
+import { draft, dropDrafts } from "../lib/drafts.svelte";
 import { jobs, runJob } from "../lib/jobs.svelte";
 import { Query } from "../lib/query.svelte";
 import { Task } from "../lib/task.svelte";
@@ -28,8 +29,6 @@ export class OpenCase {
   readonly reference: string;
   readonly snapshot: Query<Snapshot>;
   readonly task = new Task();
-  /** A note being typed, which outlives a look at another tab. */
-  note = $state("");
 
   constructor(reference: string) {
     this.reference = reference;
@@ -38,9 +37,15 @@ export class OpenCase {
       // A long step may have been started on an earlier visit to this page.
       void running;
       const view = await api.case(reference);
+      if (view.row.stage === "closed") dropDrafts(`${reference} `);
       const planned = ["approve", "erase"].includes(view.row.stage);
       return { view, plan: planned && view.subject ? await api.plan(reference) : null };
     });
+  }
+
+  /** The fields of one of its forms, which are kept until the case closes. */
+  draft<T extends object>(name: string, start: T): T {
+    return draft(`${this.reference} ${name}`, start);
   }
 
   /** For a form, which shows its own failure. */

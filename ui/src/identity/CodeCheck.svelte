@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from "svelte";
   import { api } from "../api/commands";
   import type { CaseView, NewCode } from "../api/generated";
   import type { OpenCase } from "../case/open-case.svelte";
@@ -17,7 +18,7 @@
   let { open, view }: { open: OpenCase; view: CaseView } = $props();
   const pending = $derived(view.inquiry.code);
   // Never filled in from the request, which anyone could have written.
-  const to = $state({ address: "", found_in: "" });
+  const to = untrack(() => open.draft("code", { address: "", found_in: "" }));
   let wasHeld = $state<boolean | null>(null);
   let made = $state.raw<NewCode | null>(null);
   let remaking = $state(false);

@@ -3,6 +3,7 @@
   import { api } from "../api/commands";
   import type { LetterLanguage, LetterSettings } from "../api/generated";
   import { app } from "../lib/app.svelte";
+  import { draft } from "../lib/drafts.svelte";
   import { entries } from "../lib/words";
   import Form from "../parts/Form.svelte";
   import Notice from "../parts/Notice.svelte";
@@ -17,8 +18,9 @@
   };
 
   let { saved, onsaved }: { saved: LetterSettings; onsaved: () => Promise<void> } = $props();
-  const settings = $state(untrack(() => structuredClone(saved)));
+  const settings = untrack(() => draft("letter settings", saved));
   let lastSaved = $state("");
+  const isUnsaved = $derived(JSON.stringify(settings) !== (lastSaved || JSON.stringify(saved)));
 
   async function save(): Promise<void> {
     await api.saveLetterSettings(settings);
@@ -73,6 +75,7 @@
   {#if app.can("administer")}
     <Form action="Save the letter settings" onsubmit={save}>
       {@render fields()}
+      {#if isUnsaved}<Notice tone="caution">Not saved yet.</Notice>{/if}
       {#if lastSaved === JSON.stringify(settings)}<Notice tone="good">Saved.</Notice>{/if}
     </Form>
   {:else}

@@ -3,6 +3,7 @@
   import { api } from "../api/commands";
   import type { Regime, TemplateView } from "../api/generated";
   import { app } from "../lib/app.svelte";
+  import { draft } from "../lib/drafts.svelte";
   import { Query } from "../lib/query.svelte";
   import { Task } from "../lib/task.svelte";
   import Badge from "../parts/Badge.svelte";
@@ -10,7 +11,6 @@
   import Failed from "../parts/Failed.svelte";
   import LetterSheet from "./LetterSheet.svelte";
   import { Settled } from "./settled.svelte";
-  import { unsaved } from "./unsaved";
 
   interface Props {
     template: TemplateView;
@@ -20,31 +20,28 @@
   }
   let { template, regime, onchanged }: Props = $props();
   const { kind, language } = untrack(() => template);
-  const key = `${kind} ${language}`;
-  let text = $state(untrack(() => unsaved.get(key) ?? template.text));
-  const settled = new Settled(() => text);
+  const form = untrack(() => draft(`template ${kind} ${language}`, { text: template.text }));
+  const settled = new Settled(() => form.text);
   const preview = new Query(() => api.previewTemplate(kind, language, settled.value, regime));
   const task = new Task();
-  const isChanged = $derived(text !== template.text);
+  const isChanged = $derived(form.text !== template.text);
   let box = $state<HTMLTextAreaElement>();
   let resetting = $state(false);
-
-  $effect(() => void (isChanged ? unsaved.set(key, text) : unsaved.delete(key)));
 
   async function save(edited: string | null): Promise<void> {
     await api.saveTemplate(kind, language, edited);
     await onchanged();
-    text = template.text;
+    form.text = template.text;
   }
 
   async function load(): Promise<void> {
-    text = (await api.openTemplate()) ?? text;
+    form.text = (await api.openTemplate()) ?? form.text;
   }
 
   function insert(name: string): void {
     if (!box) return;
     box.setRangeText(`{{${name}}}`, box.selectionStart, box.selectionEnd, "end");
-    text = box.value;
+    form.text = box.value;
     box.focus();
   }
 </script>
@@ -55,7 +52,7 @@
     lang={language}
     readonly={!app.can("administer")}
     bind:this={box}
-    bind:value={text}></textarea>
+    bind:value={form.text}></textarea>
   {#if preview.failure}
     <div><Failed failure={preview.failure} /></div>
   {:else if preview.value}
@@ -66,9 +63,9 @@
 </div>
 <div class="row">
   {#if app.can("administer")}
-    <button class="primary" onclick={() => task.run(() => save(text))}>Save the template</button>
+    <button class="primary" onclick={() => task.run(() => save(form.text))}>Save the template</button>
     <button onclick={() => task.run(load)}>Read from a file…</button>
-    {#if isChanged}<button onclick={() => (text = template.text)}>Discard changes</button>{/if}
+    {#if isChanged}<button onclick={() => (form.text = template.text)}>Discard changes</button>{/if}
     {#if template.is_edited}<button onclick={() => (resetting = true)}>Reset…</button>{/if}
   {/if}
   <span role="status">

@@ -1,6 +1,6 @@
 import { api, whenSignedOut } from "../api/commands";
 import type { Failure, Permission, SignedIn } from "../api/generated";
-import { draft } from "../queue/draft.svelte";
+import { dropDrafts } from "./drafts.svelte";
 
 export type Page =
   | "queue"
@@ -46,7 +46,7 @@ class App {
   async signOut(because: Failure | null = null): Promise<void> {
     await api.signOut();
     this.ended = because;
-    draft.clear();
+    dropDrafts();
     this.me = null;
     this.go("queue");
   }

@@ -2,6 +2,7 @@
   import { untrack } from "svelte";
   import { api } from "../api/commands";
   import { STORE_JOB, type EmbedderChoice, type NewStore, type Recognition, type StoreView } from "../api/generated";
+  import { draft, dropDrafts } from "../lib/drafts.svelte";
   import { isolated } from "../lib/format";
   import { jobs, runJob } from "../lib/jobs.svelte";
   import Form from "../parts/Form.svelte";
@@ -26,11 +27,15 @@
   }
   let { store, onsaved, oncancel }: Props = $props();
   const old = untrack(() => store);
-  let name = $state(old?.name ?? "");
-  let manual = $state(old?.address === null);
-  let address = $state("");
-  let instructions = $state(old?.instructions ?? "");
-  let embedder = $state<EmbedderChoice | null>(old?.embedder ? { kind: "unchanged" } : null);
+  const draftName = `store ${old?.id ?? "new"} `;
+  const form = draft(draftName, {
+    name: old?.name ?? "",
+    manual: old?.address === null,
+    address: "",
+    instructions: old?.instructions ?? "",
+    embedder: (old?.embedder ? { kind: "unchanged" } : null) as EmbedderChoice | null,
+  });
+  const { name, manual, address, instructions, embedder } = $derived(form);
   let test = $state.raw<{ of: string; seen: Recognition } | null>(null);
 
   const entered: NewStore = $derived({ name, address: manual ? "manual" : address, instructions, embedder });
@@ -44,8 +49,16 @@
       test = { of: connection, seen: await runJob(STORE_JOB, "Testing the store", () => api.testStore(entered)) };
     } else {
       const save = (): Promise<Recognition> => (old ? api.changeStore(old.name, entered) : api.addStore(entered));
-      await onsaved(name.trim(), await runJob(STORE_JOB, "Saving the store", save));
+      const recognition = await runJob(STORE_JOB, "Saving the store", save);
+      dropDrafts(draftName);
+      await onsaved(name.trim(), recognition);
     }
+  }
+
+  async function cancel(): Promise<void> {
+    await api.cancel(STORE_JOB);
+    dropDrafts(draftName);
+    oncancel();
   }
 </script>
 
@@ -56,12 +69,12 @@
   <Form
     action={old ? "Test and save" : needsTest ? "Test the store" : "Add the store"}
     onsubmit={submit}
-    oncancel={() => api.cancel(STORE_JOB).then(oncancel)}
+    oncancel={cancel}
   >
     <div class="card stack">
       <div class="columns">
-        <TextField label="Name" hint="As it should appear on certificates." required bind:value={name} />
-        <Options legend="How it is reached" options={WAYS} bind:value={manual} />
+        <TextField label="Name" hint="As it should appear on certificates." required bind:value={form.name} />
+        <Options legend="How it is reached" options={WAYS} bind:value={form.manual} />
       </div>
       {#if manual}
         <TextField
@@ -69,7 +82,7 @@
           hint="Shown to the handler in each case."
           rows={3}
           required
-          bind:value={instructions}
+          bind:value={form.instructions}
         />
       {:else}
         <div>
@@ -78,11 +91,11 @@
             placeholder={old?.address}
             hint={old?.address ? "Leave it empty to keep the present address and credentials." : undefined}
             required={!old?.address}
-            bind:value={address}
+            bind:value={form.address}
           />
           <AddressExamples />
         </div>
-        <EmbedderFields present={old?.embedder ?? null} bind:choice={embedder} />
+        <EmbedderFields present={old?.embedder ?? null} bind:choice={form.embedder} />
       {/if}
     </div>
     {#if job}

@@ -25,12 +25,17 @@
   };
 
   let { open, view }: StepProps = $props();
-  let way = $state<Way | null>(untrack(() => (view.inquiry.code ? "code" : null)));
-  let facts = $state<KnownFact[]>([]);
-  let how = $state("");
+  const form = untrack(() =>
+    open.draft("identity", {
+      way: (view.inquiry.code ? "code" : null) as Way | null,
+      facts: [] as KnownFact[],
+      how: "",
+    }),
+  );
   const offered = $derived(entries(WAYS).filter(([kind]) => kind !== "further-proof" || view.inquiry.proof_received));
 
   function record(kind: IdentityMethod["kind"]): Promise<unknown> {
+    const { how, facts } = form;
     const method = kind === "other" ? { kind, how } : kind === "matching-facts" ? { kind, facts } : { kind };
     return open.change((reference) => api.confirmIdentity(reference, method));
   }
@@ -48,19 +53,19 @@
     <Options
       legend="How do you know who is asking?"
       options={offered.map(([value, title]) => ({ value, title }))}
-      bind:value={way}
+      bind:value={form.way}
     />
-    {#if way === "code"}
+    {#if form.way === "code"}
       <CodeCheck {open} {view} />
-    {:else if way}
-      {@const kind = way}
+    {:else if form.way}
+      {@const kind = form.way}
       <Form action="Record the identity check" onsubmit={() => record(kind)}>
         {#if kind === "matching-facts"}
           <div>
             <fieldset>
               <legend>Which matched? At least two, and not ones that are public.</legend>
               {#each entries(FACTS) as [fact, title] (fact)}
-                <label class="option"><input type="checkbox" value={fact} bind:group={facts} />{title}</label>
+                <label class="option"><input type="checkbox" value={fact} bind:group={form.facts} />{title}</label>
               {/each}
             </fieldset>
           </div>
@@ -69,7 +74,7 @@
             label="How it was checked"
             hint="Printed on the certificate, so give no personal details."
             required
-            bind:value={how}
+            bind:value={form.how}
           />
         {/if}
       </Form>
