@@ -14,7 +14,7 @@ pub(crate) struct HashedPerson {
 impl HashedPerson {
     pub async fn load(tx: &mut Tx, key: &BlockKey, entry: i64) -> Result<HashedPerson> {
         Ok(HashedPerson {
-            list: Blocklist::new(key, tx.listed_hashes(HashKind::Identifier, Some(entry)).await?),
+            list: Blocklist::new(key, tx.listed_identifiers(Some(entry)).await?),
             traces: Traces::new(key, tx.hashes(entry, HashKind::Trace).await?),
         })
     }

@@ -22,6 +22,7 @@ impl Session {
         let request = Request { subject: first.clone(), ..Request::default() };
         let (mut case, languages) = (self.open_case_in(&mut tx, request, None).await?, tx.settings().await?.languages);
         (case.stage, case.closed_at, case.personal) = (Stage::Closed, Some(self.now()), None);
+        tx.widen_cache(true).await?;
         let mut listed = Vec::new();
         for (number, person) in people.iter().enumerate() {
             person.check()?;
@@ -36,6 +37,7 @@ impl Session {
             }
         }
         tx.revise_blocklist(&listed).await?;
+        tx.widen_cache(false).await?;
         tx.mark_practice().await?;
         self.record(&mut tx, "blocklist-rehearsed", None, json!({ "people": people.len() })).await?;
         tx.commit().await

@@ -67,7 +67,9 @@ impl Tx {
     }
 
     pub(crate) async fn count_groups(&mut self, case: i64, filter: &GroupFilter) -> Result<u64> {
-        Ok(picking("count(*)", case, filter)?.build_query_scalar().fetch_one(self.conn()).await?)
+        // Positions have no gaps, so the last one spares counting a large manifest.
+        let count = if *filter == GroupFilter::default() { "coalesce(max(position) + 1, 0)" } else { "count(*)" };
+        Ok(picking(count, case, filter)?.build_query_scalar().fetch_one(self.conn()).await?)
     }
 }
 

@@ -1,7 +1,7 @@
 use std::ops::RangeInclusive;
 
 use serde::Serialize;
-use sqlx::types::Json;
+use sqlx::{QueryBuilder, Row, types::Json};
 
 use super::{Tx, word};
 use crate::Result;
@@ -52,16 +52,31 @@ impl Tx {
         Ok(query.execute(self.conn()).await?.rows_affected())
     }
 
-    /// The hashes of one kind, of every entry in force or of one. An entry's come packed, as rows are slow to fetch.
-    pub(crate) async fn listed_hashes(&mut self, kind: HashKind, only: Option<i64>) -> Result<Vec<Listed>> {
-        let sql = "SELECT case_id, (SELECT unhex(group_concat(hex(hash), '')) FROM hashes
-                                    WHERE hashes.case_id = blocklist.case_id AND kind = ?1)
-                   FROM blocklist WHERE NOT is_lifted AND case_id BETWEEN ?2 AND ?3";
-        let query = sqlx::query_as(sql).bind(word(&kind)?).bind(only.unwrap_or(0)).bind(only.unwrap_or(i64::MAX));
-        let rows: Vec<(i64, Option<Vec<u8>>)> = query.fetch_all(self.conn()).await?;
-        let mut listed = Vec::new();
-        for (entry, packed) in rows {
-            listed.extend(packed.unwrap_or_default().as_chunks::<32>().0.iter().map(|hash| (*hash, entry)));
+    /// The identifiers' hashes of every entry in force, or of one. An entry's come packed, as rows are slow to fetch.
+    pub(crate) async fn listed_identifiers(&mut self, only: Option<i64>) -> Result<Vec<Listed>> {
+        Ok(self.listed_hashes([HashKind::Identifier], only).await?.into_iter().flatten().collect())
+    }
+
+    /// The same for several kinds, in one pass over the table.
+    pub(crate) async fn listed_hashes<const KINDS: usize>(
+        &mut self,
+        kinds: [HashKind; KINDS],
+        only: Option<i64>,
+    ) -> Result<[Vec<Listed>; KINDS]> {
+        let mut query = QueryBuilder::new("SELECT case_id");
+        for kind in kinds {
+            query.push(", (SELECT unhex(group_concat(hex(hash), '')) FROM hashes");
+            query.push(" WHERE hashes.case_id = blocklist.case_id AND kind = ").push_bind(word(&kind)?).push(")");
+        }
+        query.push(" FROM blocklist WHERE NOT is_lifted AND case_id BETWEEN ").push_bind(only.unwrap_or(0));
+        query.push(" AND ").push_bind(only.unwrap_or(i64::MAX));
+        let mut listed = [const { Vec::new() }; KINDS];
+        for row in query.build().fetch_all(self.conn()).await? {
+            let entry: i64 = row.try_get(0)?;
+            for (column, listed) in (1..).zip(&mut listed) {
+                let packed = row.try_get::<Option<&[u8]>, usize>(column)?.unwrap_or_default();
+                listed.extend(packed.as_chunks::<32>().0.iter().map(|hash| (*hash, entry)));
+            }
         }
         Ok(listed)
     }

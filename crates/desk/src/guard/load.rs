@@ -7,10 +7,7 @@ use stores::content::spelling;
 use tokio::sync::Mutex;
 
 use super::{Guard, spellings};
-use crate::{
-    Permission, Result, Session, blocking,
-    caseload::{HashKind, Tx},
-};
+use crate::{Permission, Result, Session, blocking, caseload::Tx};
 
 #[derive(Default)]
 pub(crate) struct GuardCache(Mutex<Option<Cached>>);
@@ -60,7 +57,7 @@ impl Session {
 }
 
 async fn whole(tx: &mut Tx, key: &BlockKey) -> Result<Blocklist<i64>> {
-    let (hashes, key) = (tx.listed_hashes(HashKind::Identifier, None).await?, key.clone());
+    let (hashes, key) = (tx.listed_identifiers(None).await?, key.clone());
     blocking(move || Ok(Blocklist::new(&key, hashes))).await
 }
 

@@ -17,6 +17,7 @@ mod owner;
 mod passages;
 mod quotes;
 mod reading;
+mod relay;
 mod returns;
 mod survey;
 mod survivors;

@@ -3,8 +3,11 @@
 use std::{
     cell::Cell,
     collections::{BTreeMap, HashSet},
-    mem,
-    sync::{Arc, mpsc},
+    num::NonZero,
+    sync::{
+        Arc,
+        atomic::{AtomicU64, Ordering},
+    },
     thread,
 };
 
@@ -19,11 +22,12 @@ use super::{
     Basis, Claim, Opened,
     foresight::Foresight,
     hit::{Hit, Judge},
+    relay::{HandOn, judged},
 };
 use crate::{Problem, StoreReading, Watch};
 
 const REPORT_EVERY: u64 = 1 << 20;
-const BATCH_BYTES: usize = 64 << 10;
+const MOST_JUDGES: usize = 4;
 const NAMED_PLACE: &str = "Its name identifies the person, and erasing its records does not remove that. Have the \
                            store's administrator drop or rename it, then verify again.";
 
@@ -134,21 +138,26 @@ impl<'a> Reading<'a> {
                 };
                 let sieve =
                     |raw: &[u8]| by_place.is_some() || judge.search.finder.may_match(raw) || foresight.passes(raw);
-                let mut undecoded = 0;
-                let read = store.sift(meaning, &sieve, watch, |opened| {
-                    undecoded += u64::from(opened.has_undecoded_bytes());
+                let undecoded = AtomicU64::new(0);
+                // One judge, as foresight learns from the records in their order.
+                let (read, found) = store.sift(meaning, &sieve, watch, 1, |opened| {
+                    undecoded.fetch_add(opened.has_undecoded_bytes().into(), Ordering::Relaxed);
                     let at = At { store: index, place };
                     foresight.consider(at, &opened);
                     if by_place.is_none() && !judge.may_concern(&opened) {
-                        return;
+                        return None;
                     }
                     let mut hit = judge.hit(at, &opened);
                     hit.claim = by_place.and_then(|claim| hit.claim_by_place(claim)).or(hit.claim);
-                    if hit.has_finding() {
-                        hits.push(hit);
-                    }
+                    hit.has_finding().then_some(hit)
                 });
+                if hits.is_empty() {
+                    hits = found;
+                } else {
+                    hits.extend(found);
+                }
                 store.records_read += read;
+                let undecoded = undecoded.into_inner();
                 if undecoded > 0 {
                     store.undecoded.insert(meaning.place.name.clone(), undecoded);
                 }
@@ -169,13 +178,13 @@ impl<'a> Reading<'a> {
         if places.is_empty() {
             return Vec::new();
         }
-        let watch = self.watch;
+        let (watch, judges) = (self.watch, thread::available_parallelism().map_or(1, NonZero::get).min(MOST_JUDGES));
         let found = in_parallel(&mut self.stores, |index, store| {
             let mut found = Vec::new();
             for (place, meaning) in store.places.clone().iter().enumerate() {
                 let at = At { store: index, place };
                 if places.contains(&at) {
-                    store.sift(meaning, sieve, watch, |opened| found.extend(look(at, opened)));
+                    found.extend(store.sift(meaning, sieve, watch, judges, |opened| look(at, opened)).1);
                 }
             }
             found
@@ -227,38 +236,25 @@ impl<'a> OpenStore<'a> {
         result.map_err(|error| self.connector = Err(error)).ok()
     }
 
-    /// Gives the number of records in the place.
-    fn sift<'p>(
+    /// Gives the number of records in the place, and what `look` made of them, in the order of reading.
+    fn sift<'p, T: Send>(
         &mut self,
         place: &'p PlaceMeaning,
         sieve: &Sieve<'_>,
         watch: &Watch,
-        mut look: impl FnMut(Opened<'p>) + Send,
-    ) -> u64 {
+        judges: usize,
+        look: impl Fn(Opened<'p>) -> Option<T> + Sync,
+    ) -> (u64, Vec<T>) {
         watch.update(|progress| progress.store = Some(self.target.name.clone()));
         // A cancelled scan lets the next record through, as only a visit can end the reading.
         let counting = |raw: &[u8]| tally(raw.len(), watch) || sieve(raw);
-        // Records are judged on another thread, so that a server is not kept waiting meanwhile.
-        let (sender, batches) = mpsc::sync_channel::<Vec<Record>>(1);
-        thread::scope(move |scope| {
-            scope.spawn(move || batches.into_iter().flatten().for_each(|record| look(Opened::new(record, place))));
-            let (mut batch, mut bytes) = (Vec::new(), 0);
+        let read = |hand_on: &mut HandOn<'_>| {
             let mut visit = |record: Record| {
-                bytes += record.size();
-                batch.push(record);
-                let is_full = bytes >= BATCH_BYTES;
-                if is_full {
-                    bytes = 0;
-                }
-                let is_heard = !is_full || sender.send(mem::take(&mut batch)).is_ok();
-                if is_heard && !watch.is_cancelled() { Ok(()) } else { Err(stores::Error::Stopped) }
+                if hand_on(record) && !watch.is_cancelled() { Ok(()) } else { Err(stores::Error::Stopped) }
             };
-            let count = self.attempt(|connector| connector.sift(&place.place.name, &counting, &mut visit));
-            // Sending fails only if the other thread has died, which the scope passes on.
-            let _ = sender.send(batch);
-            drop(sender);
-            count.unwrap_or_default()
-        })
+            self.attempt(|connector| connector.sift(&place.place.name, &counting, &mut visit)).unwrap_or_default()
+        };
+        judged(judges, read, |record| look(Opened::new(record, place)))
     }
 }
 

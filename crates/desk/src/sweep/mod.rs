@@ -65,10 +65,10 @@ impl Session {
     async fn watchlist(&self, tx: &mut Tx, only: Option<i64>) -> Result<Watchlist> {
         use HashKind::*;
         tx.blocklist_revision().await?;
-        let (people, mut records) = (tx.listed_hashes(Identifier, only).await?, Vec::new());
-        for kind in [ErasedKey, DeletedRecord, ChangedRecord, OwnText, Retained, Dismissed] {
-            records.extend(tx.listed_hashes(kind, only).await?.into_iter().map(|(hash, entry)| (hash, (kind, entry))));
-        }
+        let kinds = [Identifier, ErasedKey, DeletedRecord, ChangedRecord, OwnText, Retained, Dismissed];
+        let [people, records @ ..] = tx.listed_hashes(kinds, only).await?;
+        let of_kind = |(hashes, kind): (Vec<_>, _)| hashes.into_iter().map(move |(hash, entry)| (hash, (kind, entry)));
+        let records = records.into_iter().zip(kinds.into_iter().skip(1)).flat_map(of_kind);
         let marks = self.marks();
         let (people, records) = (Blocklist::new(&marks.key, people), Blocklist::new(&marks.key, records));
         Ok(Watchlist { people, records, marks })

@@ -84,7 +84,7 @@ pub enum Choice {
 }
 
 /// Picks groups. Every condition that is set must hold.
-#[derive(Clone, Debug, Default, Serialize, Deserialize, TS)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
 #[serde(default)]
 pub struct GroupFilter {
     /// Empty is no condition.
