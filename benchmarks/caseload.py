@@ -1,38 +1,31 @@
 """How soon the window's queue appears with 10,000 open cases, beside an empty workspace and one page of cases."""
 
-import os
-import subprocess
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from statistics import median
-from tempfile import TemporaryDirectory
 
 from measure import heading, row, verdict
 from window import opened
+from workspace import OPERATOR, PASSWORD, Workspace, new_workspace
 
 PAGE, MANY, MOST_GROWTH = 50, 10_000, 1.5
-OPERATOR, PASSWORD = "dpo", "correct horse"
 
 
-def fill(erasure: Path, folder: Path, cases: int) -> None:
+def fill(workspace: Workspace, cases: int) -> None:
     """All are open, which is the most work for the queue, and most are overdue."""
-    account = {"ERASURE_OPERATOR": OPERATOR, "ERASURE_PASSWORD": PASSWORD, "ERASURE_NO_KEYRING": "1"}
-    environment = os.environ | account | {"ERASURE_HOME": str(folder / "home")}
     yesterday = datetime.now(UTC) - timedelta(1)
     lines = (f"p{at}@example.org,u-{at},{yesterday - timedelta(at % 365):%Y-%m-%d}" for at in range(cases))
-    (folder / "requests.csv").write_text("\n".join(["Email,User ID,Received", *lines]))
-    commands = [["init", "--organisation", "Example"], *([["import", "requests.csv"]] if cases else [])]
-    for command in commands:
-        subprocess.run([str(erasure), *command], cwd=folder, env=environment, stdout=subprocess.DEVNULL, check=True)
+    listed = workspace.folder / "requests.csv"
+    listed.write_text("\n".join(["Email,User ID,Received", *lines]))
+    if cases:
+        workspace.run("import", str(listed))
 
 
 def milliseconds(erasure: Path, program: Path, cases: int, rounds: int) -> list[float]:
-    script = Path(__file__).with_suffix(".js").read_text()
-    # WebKit may still be writing its cache when the window has gone.
-    with TemporaryDirectory(prefix="erasure-benchmark-", ignore_cleanup_errors=True) as folder:
-        fill(erasure, Path(folder), cases)
-        with opened(program, Path(folder)) as window:
-            timed = [window.run(script, OPERATOR, PASSWORD, cases == 0) for _ in range(rounds)]
+    with new_workspace(erasure) as workspace:
+        fill(workspace, cases)
+        with opened(program, workspace.folder) as window:
+            timed = [window.measure("queue", OPERATOR, PASSWORD) for _ in range(rounds)]
     return [median(times) for times in zip(*timed, strict=True)]
 
 

@@ -13,6 +13,8 @@ from tempfile import TemporaryDirectory
 
 import caseload
 import importing
+import manifest
+import resting
 import service
 import speed
 import watching
@@ -22,7 +24,7 @@ from memories import OWN, PLANTED, memories
 from servers import Servers
 from stores import KINDS, ROOT, Store
 
-SECTIONS = ["speed", "memory", "streaming", "large", "guard", "sweep", "service", "queue", "import"]
+SECTIONS = ["speed", "memory", "streaming", "large", "guard", "sweep", "service", "import", "queue", "manifest", "rest"]
 TABLES = ["sqlite", "postgres"]
 MOST_MEGABYTES, MOST_GROWTH = 150, 1.5
 
@@ -52,21 +54,22 @@ def growth(erasure: Path, title: str, kinds: list[str], size: int, sentences: in
     print(f"\nTarget: under {MOST_MEGABYTES} MB, and at most {MOST_GROWTH} times that for ten times the records.")
 
 
-def release_build(package: str) -> Path:
-    command = f"cargo build --release --locked --package {package} --message-format json-render-diagnostics".split()
-    messages = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout.splitlines()
-    return Path(next(path for line in messages if (path := json.loads(line).get("executable"))))
+def release_build() -> Path:
+    """Gives the folder of the programs."""
+    command = "cargo build --release --locked --workspace --bins --examples --message-format json-render-diagnostics"
+    messages = subprocess.run(command.split(), cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout.splitlines()
+    programs = (Path(path) for line in messages if (path := json.loads(line).get("executable")))
+    return next(path.parent for path in programs if path.name == "erasure")
 
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
-    parser.add_argument("--erasure", type=Path, help="the program to measure (default: build the release one)")
-    parser.add_argument("--window", type=Path, help="erasure-desk, for queue (default: build the release one)")
+    parser.add_argument("--built", type=Path, help="a folder such as target/release (default: build that one)")
     parser.add_argument("--sections", nargs="+", choices=SECTIONS, default=SECTIONS, help="default: all")
     parser.add_argument("--stores", nargs="+", choices=KINDS, default=list(KINDS), help="default: all")
     parser.add_argument("--rows", type=int, default=1_000_000, help="for speed and memory (default: a million)")
     parser.add_argument("--records", type=int, default=3_000, help="for streaming (default: 3000)")
-    parser.add_argument("--found", type=int, default=100_000, help="for large: the person's records (default: 100,000)")
+    parser.add_argument("--found", type=int, default=100_000, help="for large and manifest (default: 100,000)")
     parser.add_argument("--people", type=int, default=100_000, help="for guard; sweep has a tenth (default: 100000)")
     parser.add_argument("--rounds", type=int, default=7, help="timed rounds for speed (default: 7)")
     given = parser.parse_args()
@@ -74,8 +77,8 @@ def arguments() -> argparse.Namespace:
         parser.error(f"give at least {len(PLANTED)} rows and records, and one round")
     if given.found < 20 or given.found % 20:
         parser.error("give a multiple of 20 as the person's records")
-    if given.erasure and not given.erasure.is_file():
-        parser.error(f"there is no program at {given.erasure}")
+    if given.built and not (given.built / "erasure").is_file():
+        parser.error(f"there is no program named erasure in {given.built}")
     if set(given.sections) <= {"speed", "memory"} and not set(TABLES) & set(given.stores):
         parser.error("speed and memory are measured on sqlite and postgres only")
     return given
@@ -83,7 +86,8 @@ def arguments() -> argparse.Namespace:
 
 def main() -> None:
     given = arguments()
-    erasure = (given.erasure or release_build("erasure")).resolve()
+    built = (given.built or release_build()).resolve()
+    erasure, window = built / "erasure", built / "erasure-desk"
     tables = [kind for kind in TABLES if kind in given.stores]
     cpu = next((line for line in Path("/proc/cpuinfo").read_text().splitlines() if line.startswith("model name")), "")
     print(f"{len(os.sched_getaffinity(0))} cores, {cpu.partition(': ')[2] or platform.machine()}")
@@ -104,8 +108,11 @@ def main() -> None:
         with filled("sqlite", given.rows) as store:
             results.append(watching.sweep(erasure, store.address, given.rows, max(given.people // 10, 2), given.rounds))
     if "queue" in given.sections:
-        window = (given.window or release_build("erasure-desk")).resolve()
         results.append(caseload.compare(erasure, window, given.rounds))
+    if "manifest" in given.sections:
+        results.extend(manifest.compare(erasure, window, given.found, given.rounds))
+    if "rest" in given.sections:
+        results.append(resting.compare(erasure, window, built / "examples/empty"))
     if "service" in given.sections:
         results.append(service.compare(erasure, given.rounds))
     if "import" in given.sections:

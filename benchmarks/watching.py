@@ -1,23 +1,20 @@
 """`erasure guard` with few and with many erased people, and `erasure sweep` beside one person's scan."""
 
 import json
-import os
 import random
 import resource
 import shutil
-import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from statistics import median
-from tempfile import TemporaryDirectory
 
 from measure import heading, row, scan, verdict
 from memories import EMAIL, GIVEN, ID, NAME, PHONE, memories, planted
+from workspace import Workspace, new_workspace
 
 FEW = 100
 MOST_FOR_GUARD, MOST_FOR_SWEEP = 1.5, 4.0
@@ -41,30 +38,10 @@ def erased_people(count: int) -> Iterator[dict[str, list[str]]]:
         }
 
 
-@dataclass
-class Workspace:
-    erasure: Path
-    folder: Path
-
-    @property
-    def environment(self) -> dict[str, str]:
-        signed_in = {"ERASURE_OPERATOR": "dpo", "ERASURE_PASSWORD": "a benchmark's password"}
-        return {**os.environ, **signed_in, "ERASURE_HOME": str(self.folder / "home"), "ERASURE_NO_KEYRING": "1"}
-
-    def run(self, *arguments: str, given: str = "", code: int = 0) -> str:
-        command = [str(self.erasure), *arguments]
-        done = subprocess.run(command, input=given, env=self.environment, capture_output=True, text=True, check=False)
-        if done.returncode != code:
-            sys.exit(f"`erasure {arguments[0]}` ended with {done.returncode}:\n{done.stdout[:2000]}\n{done.stderr}")
-        return done.stdout
-
-
 @contextmanager
 def workspace_of(erasure: Path, people: int, *addresses: str) -> Iterator[Workspace]:
     """With this many made-up people on the blocklist, hashed as a closing case hashes them."""
-    with TemporaryDirectory(prefix="erasure-benchmark-") as folder:
-        workspace = Workspace(erasure, Path(folder))
-        workspace.run("init", "--organisation", "Benchmark", "--single-operator")
+    with new_workspace(erasure) as workspace:
         for number, address in enumerate(addresses):
             workspace.run("store", "add", f"memory {number}", address)
         workspace.run("blocklist", "rehearse", given="\n".join(map(json.dumps, erased_people(people))))

@@ -22,9 +22,10 @@ class Window:
         with build_opener(ProxyHandler({})).open(Request(self.address + path, data, method=method)) as answer:
             return json.load(answer)["value"]
 
-    def run(self, script: str, *arguments: object) -> Any:
-        """Runs a function body in the page. A promise is waited for."""
-        return self.send("POST", "/execute/sync", {"script": script, "args": arguments})
+    def measure(self, name: str, *arguments: object) -> Any:
+        """Runs one of the measures of window.js in the page."""
+        script = Path(__file__).with_suffix(".js").read_text()
+        return self.send("POST", "/execute/sync", {"script": script, "args": [name, *arguments]})
 
 
 @contextmanager
