@@ -140,7 +140,8 @@ impl<'a> Reading<'a> {
                     |raw: &[u8]| by_place.is_some() || judge.search.finder.may_match(raw) || foresight.passes(raw);
                 let undecoded = AtomicU64::new(0);
                 // One judge, as foresight learns from the records in their order.
-                let (read, found) = store.sift(meaning, &sieve, watch, 1, |opened| {
+                let (read, found) = store.sift(meaning, &sieve, watch, 1, |record| {
+                    let opened = Opened::new(record, meaning);
                     undecoded.fetch_add(opened.has_undecoded_bytes().into(), Ordering::Relaxed);
                     let at = At { store: index, place };
                     foresight.consider(at, &opened);
@@ -175,6 +176,15 @@ impl<'a> Reading<'a> {
         sieve: &Sieve<'_>,
         look: impl Fn(At, Opened<'_>) -> Option<T> + Sync,
     ) -> Vec<T> {
+        self.pass_unopened(places, sieve, |at, record, meaning| look(at, Opened::new(record, meaning)))
+    }
+
+    pub(super) fn pass_unopened<T: Send>(
+        &mut self,
+        places: &HashSet<At>,
+        sieve: &Sieve<'_>,
+        look: impl Fn(At, Record, &PlaceMeaning) -> Option<T> + Sync,
+    ) -> Vec<T> {
         if places.is_empty() {
             return Vec::new();
         }
@@ -184,7 +194,7 @@ impl<'a> Reading<'a> {
             for (place, meaning) in store.places.clone().iter().enumerate() {
                 let at = At { store: index, place };
                 if places.contains(&at) {
-                    found.extend(store.sift(meaning, sieve, watch, judges, |opened| look(at, opened)).1);
+                    found.extend(store.sift(meaning, sieve, watch, judges, |record| look(at, record, meaning)).1);
                 }
             }
             found
@@ -237,13 +247,13 @@ impl<'a> OpenStore<'a> {
     }
 
     /// Gives the number of records in the place, and what `look` made of them, in the order of reading.
-    fn sift<'p, T: Send>(
+    fn sift<T: Send>(
         &mut self,
-        place: &'p PlaceMeaning,
+        place: &PlaceMeaning,
         sieve: &Sieve<'_>,
         watch: &Watch,
         judges: usize,
-        look: impl Fn(Opened<'p>) -> Option<T> + Sync,
+        look: impl Fn(Record) -> Option<T> + Sync,
     ) -> (u64, Vec<T>) {
         watch.update(|progress| progress.store = Some(self.target.name.clone()));
         // A cancelled scan lets the next record through, as only a visit can end the reading.
@@ -254,7 +264,7 @@ impl<'a> OpenStore<'a> {
             };
             self.attempt(|connector| connector.sift(&place.place.name, &counting, &mut visit)).unwrap_or_default()
         };
-        judged(judges, read, |record| look(Opened::new(record, place)))
+        judged(judges, read, look)
     }
 }
 

@@ -65,12 +65,19 @@ impl Session {
     async fn watchlist(&self, tx: &mut Tx, only: Option<i64>) -> Result<Watchlist> {
         use HashKind::*;
         tx.blocklist_revision().await?;
-        let kinds = [Identifier, ErasedKey, DeletedRecord, ChangedRecord, OwnText, Retained, Dismissed];
-        let [people, records @ ..] = tx.listed_hashes(kinds, only).await?;
-        let of_kind = |(hashes, kind): (Vec<_>, _)| hashes.into_iter().map(move |(hash, entry)| (hash, (kind, entry)));
-        let records = records.into_iter().zip(kinds.into_iter().skip(1)).flat_map(of_kind);
-        let marks = self.marks();
-        let (people, records) = (Blocklist::new(&marks.key, people), Blocklist::new(&marks.key, records));
+        // Both halves are read at once. The second sees no older a state, so it lacks nothing of a listed person.
+        let (mut second, marks) = (self.read(Permission::Handle).await?, self.marks());
+        let people = async {
+            let (hashes, key) = (tx.listed_identifiers(only).await?, marks.key.clone());
+            blocking(move || Ok(Blocklist::new(&key, hashes))).await
+        };
+        let records = async {
+            let kinds = [ErasedKey, DeletedRecord, ChangedRecord, OwnText, Retained, Dismissed];
+            let (hashes, key) = (second.listed_hashes(kinds, only).await?, marks.key.clone());
+            let of_kind = |(hashes, kind): (Vec<_>, _)| hashes.into_iter().map(move |(it, entry)| (it, (kind, entry)));
+            blocking(move || Ok(Blocklist::new(&key, hashes.into_iter().zip(kinds).flat_map(of_kind)))).await
+        };
+        let (people, records) = tokio::try_join!(people, records)?;
         Ok(Watchlist { people, records, marks })
     }
 }

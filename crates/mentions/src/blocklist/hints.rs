@@ -3,7 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::BlockKey;
+use super::{BlockKey, filter::Filter};
 
 /// What to try where a hint is met.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -124,8 +124,7 @@ pub fn shift_in(digits: u32, more: &[u8]) -> u32 {
 }
 
 pub struct Hints {
-    /// A Bloom filter whose three bits for a tag share one word, so a test is one read however many people there are.
-    filter: Vec<u64>,
+    filter: Filter,
     sorted: Vec<(u32, Shape)>,
 }
 
@@ -133,24 +132,12 @@ impl Hints {
     pub fn new(mut sorted: Vec<(u32, Shape)>) -> Hints {
         sorted.sort_unstable();
         sorted.dedup();
-        let mut hints = Hints { filter: vec![0; (sorted.len() / 2).max(1024)], sorted };
-        for at in 0..hints.sorted.len() {
-            let (word, bits) = hints.place(hints.sorted[at].0);
-            hints.filter[word] |= bits;
-        }
-        hints
-    }
-
-    #[inline]
-    fn place(&self, tag: u32) -> (usize, u64) {
-        let word = (u64::from(tag.rotate_left(12)) * self.filter.len() as u64) >> 32;
-        (word as usize, 1 << (tag >> 26) | 1 << (tag >> 20 & 63) | 1 << (tag & 63))
+        Hints { filter: Filter::new(sorted.iter().map(|(tag, _)| *tag)), sorted }
     }
 
     #[inline]
     pub fn may_have(&self, tag: u32) -> bool {
-        let (word, bits) = self.place(tag);
-        self.filter[word] & bits == bits
+        self.filter.may_have(tag)
     }
 
     pub fn shapes(&self, tag: u32) -> impl Iterator<Item = Shape> {

@@ -1,5 +1,6 @@
 //! Recognises erased people from keyed hashes alone.
 
+mod filter;
 mod find;
 mod hashes;
 mod hints;
@@ -9,9 +10,10 @@ mod recover;
 mod screen;
 mod traces;
 
-use std::collections::HashMap;
-
-use self::hints::{Hasher, Hints};
+use self::{
+    filter::Filter,
+    hints::{Hasher, Hints},
+};
 pub use self::{
     hashes::{blocklist_hashes, identifying_hashes},
     hints::hint_span,
@@ -31,12 +33,12 @@ pub struct Blocklist<E> {
     hints: Hints,
     /// Sorted.
     hashes: Vec<([u8; 32], E)>,
-    /// Where the hashes that start with these bytes begin.
-    starts: HashMap<[u8; 8], usize>,
+    /// Of their starts. Nearly every hash that is looked up is not there.
+    filter: Filter,
 }
 
-fn start(hash: &[u8; 32]) -> [u8; 8] {
-    hash.as_chunks::<8>().0[0]
+fn start(hash: &[u8; 32]) -> u32 {
+    u32::from_be_bytes(hash.as_chunks::<4>().0[0])
 }
 
 impl<E: Copy + Ord> Blocklist<E> {
@@ -49,16 +51,19 @@ impl<E: Copy + Ord> Blocklist<E> {
                 None => hashes.push((hash, entry)),
             }
         }
-        hashes.sort_unstable();
+        // Numbers compare faster than bytes, and the starts nearly always differ.
+        hashes.sort_unstable_by(|a, b| start(&a.0).cmp(&start(&b.0)).then_with(|| a.cmp(b)));
         hashes.dedup();
-        let starts = hashes.iter().enumerate().rev().map(|(at, (hash, _))| (start(hash), at)).collect();
-        Self { key: key.clone(), hasher: Hasher::new(key), hints: Hints::new(hints), hashes, starts }
+        let filter = Filter::new(hashes.iter().map(|(hash, _)| start(hash)));
+        Self { key: key.clone(), hasher: Hasher::new(key), hints: Hints::new(hints), hashes, filter }
     }
 
     /// The entries that have a hash, which may also be one that the caller made with `BlockKey::hash`.
     pub fn entries(&self, hash: [u8; 32]) -> impl Iterator<Item = E> {
-        let first = self.starts.get(&start(&hash)).copied().unwrap_or(self.hashes.len());
-        let alike = self.hashes[first..].iter().take_while(move |(other, _)| start(other) == start(&hash));
+        let sought = start(&hash);
+        let among = if self.filter.may_have(sought) { &self.hashes[..] } else { &[] };
+        let from = &among[among.partition_point(|(other, _)| start(other) < sought)..];
+        let alike = from.iter().take_while(move |(other, _)| start(other) == sought);
         alike.filter(move |(other, _)| *other == hash).map(|(_, entry)| *entry)
     }
 

@@ -27,12 +27,16 @@ enum Shape {
 
 /// An object, a list or a string that is the whole text.
 pub fn parse(text: &str) -> Option<Node> {
-    let mut parser = Parser { bytes: text.as_bytes(), at: 0 };
-    if !matches!(parser.peek()?, b'{' | b'[' | b'"') {
+    if !may_be_one(text) {
         return None;
     }
+    let mut parser = Parser { bytes: text.as_bytes(), at: 0 };
     let node = parser.value(0)?;
     parser.peek().is_none().then_some(node)
+}
+
+pub fn may_be_one(text: &str) -> bool {
+    text.trim_ascii_start().starts_with(['{', '[', '"'])
 }
 
 struct Parser<'a> {

@@ -118,6 +118,18 @@ pub(crate) fn value_passes(value: &Value, sieve: &Sieve<'_>) -> bool {
     }
 }
 
+/// False only if `test` is false for the text of each of the record's [`leaves`]. It allocates little, as a value that
+/// may nest others passes unopened.
+pub fn may_have_leaf(record: &Record, test: impl Fn(&str) -> bool) -> bool {
+    record.fields.iter().any(|field| match &field.value {
+        Value::Null | Value::Vector(_) => false,
+        Value::Integer(number) => test(itoa::Buffer::new().format(*number)),
+        Value::Real(number) => number.fract() == 0.0 && test(&number.to_string()),
+        Value::Text(text) => json::may_be_one(text) || escapes::are_in(text) || test(text),
+        Value::LegacyText(_) | Value::Bytes(_) => true,
+    })
+}
+
 pub(crate) fn is_json(text: &str) -> bool {
     json::parse(text).is_some()
 }

@@ -9,6 +9,11 @@ use crate::profile::words;
 const SHORTEST_UNNAMED: usize = 8;
 
 pub fn is_named(path: &Path) -> bool {
+    // This is asked of every text, and splitting a name into words is slow.
+    let is_stem = |three: &[u8]| three.eq_ignore_ascii_case(b"emb") || three.eq_ignore_ascii_case(b"vec");
+    if !path.name().as_bytes().windows(3).any(is_stem) {
+        return false;
+    }
     let is_vector =
         |word: &str| ["embedding", "embeddings", "embed", "emb", "vector", "vectors", "vec"].contains(&word);
     let words = words(path.name());

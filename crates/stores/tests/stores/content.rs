@@ -147,6 +147,18 @@ proptest! {
     }
 
     #[test]
+    fn no_leaf_is_ruled_out_unopened(number: i32, text in r#" ?[\["(a](a|"|\]|\\n|\\u00e9| ){0,6}"#) {
+        let numbers = [Value::Integer(number.into()), Value::Real(number.into())];
+        for value in numbers.into_iter().chain([Value::text(&text), Value::Bytes(text.clone().into())]) {
+            let record = record("data", value);
+            for leaf in content::leaves(&record) {
+                prop_assert!(content::may_have_leaf(&record, |text| Some(text) == leaf.text()));
+            }
+        }
+        prop_assert!(!content::may_have_leaf(&record("data", Value::text("plain")), |other| other == text));
+    }
+
+    #[test]
     fn any_bytes_are_read_and_no_edit_means_no_change(bytes in proptest::collection::vec(any::<u8>(), 0..64), text in r#"[\[\]{}":,\\u0-9aé ]{0,24}"#) {
         for value in [Value::Bytes(bytes), Value::Text(text)] {
             prop_assert_eq!(content::edit(&record("data", value), &Edits::new()), Ok(Vec::new()));

@@ -81,10 +81,13 @@ impl Watchlist {
         }
         let sweeper = Sweeper { list: self, nobody: Finder::nobody()?, named, shared: Mutex::default() };
         let places = reading.places().map(|(at, _)| at).collect();
-        // No sieve can tell a nameless record that was erased, so every record is opened.
-        let found = reading.pass(&places, &|_| true, |at, opened: Opened<'_>| {
+        // No sieve can tell a nameless record that was erased, so every record is hashed.
+        let found = reading.pass_unopened(&places, &|_| true, |at, record, meaning| {
             read.fetch_add(1, Ordering::Relaxed);
-            let store = targets[at.store].id;
+            if !sweeper.may_show_someone(at, &meaning.place.name, &record) {
+                return None;
+            }
+            let (store, opened) = (targets[at.store].id, Opened::new(record, meaning));
             let seen = sweeper.signs(at, store, &opened);
             if let Some(person) = person.filter(|_| !seen.is_empty()) {
                 sweeper.recover(person, &opened, &seen, &mut recovered_so_far());

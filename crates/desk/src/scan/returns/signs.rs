@@ -4,12 +4,12 @@ use std::{collections::HashSet, sync::PoisonError};
 
 use mentions::{Kind, Mention, Subject, Why};
 use stores::{
-    Layer,
-    content::{Holds, Leaf},
+    Layer, Record,
+    content::{self, Holds, Leaf},
     profile::Role,
 };
 
-use super::Sweeper;
+use super::{Sweeper, Watchlist};
 use crate::{
     Sign,
     blocklist::HashedPerson,
@@ -49,6 +49,23 @@ impl Seen {
 }
 
 impl Sweeper<'_> {
+    /// False only if `signs` would give none. Most records are ruled out so, without the cost of opening them.
+    pub(super) fn may_show_someone(&self, at: At, place: &str, record: &Record) -> bool {
+        let Watchlist { people, records, marks } = self.list;
+        let is_listed = |hash| records.entries(hash).next().is_some();
+        let is_sign = |text: &str| people.may_match(text.as_bytes()) || self.text_marks(text).any(is_listed);
+        self.named.contains_key(&at)
+            || content::may_have_leaf(record, is_sign)
+            || is_listed(marks.of_content(place, record.fingerprint()))
+            || marks.of_lasting_key(place, &record.key, Layer::Memory).is_some_and(is_listed)
+    }
+
+    /// The marks that the text would have if it were one of a person's own.
+    fn text_marks(&self, text: &str) -> impl Iterator<Item = [u8; 32]> {
+        let readings = quotes::may_hold_one(text).then(|| [Some(text), after_label(text)]);
+        readings.into_iter().flatten().flatten().map(|text| self.list.marks.of_text(text))
+    }
+
     /// The surest first.
     pub(super) fn signs(&self, at: At, store: i64, opened: &Opened<'_>) -> Vec<Seen> {
         let (records, marks) = (&self.list.records, &self.list.marks);
@@ -64,14 +81,8 @@ impl Sweeper<'_> {
         let mut naming = Vec::new();
         for (leaf, text) in opened.leaves.iter().enumerate().filter_map(|(at, leaf)| Some((at, leaf.text()?))) {
             naming.extend(self.mentions(opened, leaf, text).into_iter().map(|(_, entry)| (leaf, entry)));
-            if quotes::may_hold_one(text) {
-                for hash in [Some(text), after_label(text)].into_iter().flatten().map(|text| marks.of_text(text)) {
-                    seen.extend(records.entries(hash).map(|(_, entry)| Seen {
-                        entry,
-                        sign: Sign::Text,
-                        text: Some(hash),
-                    }));
-                }
+            for hash in self.text_marks(text) {
+                seen.extend(records.entries(hash).map(|(_, entry)| Seen { entry, sign: Sign::Text, text: Some(hash) }));
             }
         }
         if seen.is_empty() && naming.is_empty() {
@@ -158,6 +169,6 @@ fn is_only_numbers(opened: &Opened<'_>) -> bool {
 
 /// The words of "Name: words" or "Summary: words".
 fn after_label(text: &str) -> Option<&str> {
-    let colon = text.as_bytes()[..text.len().min(LONGEST_LABEL)].iter().position(|byte| *byte == b':')?;
-    text.get(colon..)?.strip_prefix(": ")
+    let colon = text[..text.floor_char_boundary(LONGEST_LABEL)].find(':')?;
+    text[colon..].strip_prefix(": ")
 }
