@@ -65,7 +65,7 @@ fn an_extension_leads_to_its_notice() {
     // The note outlives a look at another page.
     user.clicks("Requests");
     user.no_longer_sees("History and notes");
-    user.run("document.querySelector('tbody .link').click()", serde_json::json!([]));
+    user.clicks("Marta Keller");
     user.clicks("History and notes");
     user.clicks("Add the note");
     user.sees("Remove the note");

@@ -169,6 +169,6 @@ fn is_only_numbers(opened: &Opened<'_>) -> bool {
 
 /// The words of "Name: words" or "Summary: words".
 fn after_label(text: &str) -> Option<&str> {
-    let colon = text[..text.floor_char_boundary(LONGEST_LABEL)].find(':')?;
-    text[colon..].strip_prefix(": ")
+    let colon = text.bytes().take(LONGEST_LABEL).position(|byte| byte == b':')?;
+    text.get(colon..)?.strip_prefix(": ")
 }
