@@ -41,13 +41,13 @@ fn a_store_is_tested_added_and_partly_left_out() {
     user.picks_file("Choose a profile", &profile);
     user.sees("Our notes");
     user.clicks("Test");
-    user.sees("Recognised Our notes in memories.");
+    user.sees("Recognised Our notes in “memories”.");
 
     user.clicks("Leave out");
     user.types("Reason", "Holds test data only");
     user.clicks("Leave it out");
-    user.sees("memories is left out of every search.");
-    user.sees("Recognised Our notes in memories.");
+    user.sees("“memories” is left out of every search.");
+    user.sees("Recognised Our notes in “memories”.");
     user.looks_at("stores");
     user.clicks("Search it again");
     user.no_longer_sees("is left out");

@@ -32,7 +32,7 @@
             <tr>
               <td class="number soft">{number(entry.entry)}</td>
               <td class="nowrap soft">{moment(entry.at)}</td>
-              <td><bdi>{entry.operator ?? "–"}</bdi></td>
+              <td class="who"><bdi>{entry.operator ?? "–"}</bdi></td>
               <td>
                 {actionWords(entry.action)}
                 <p class="hint"><bdi>{detailWords(entry, names)}</bdi></p>
@@ -60,5 +60,8 @@
   td {
     padding-block: 6px;
     vertical-align: baseline;
+  }
+  .who {
+    width: 17%;
   }
 </style>

@@ -55,7 +55,8 @@
     align-items: flex-start;
   }
   h1 {
-    min-width: 240px;
+    /* A long name gets the whole width, and the tabs go below it. */
+    flex-basis: auto;
   }
   p {
     margin-top: 2px;

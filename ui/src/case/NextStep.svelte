@@ -27,7 +27,7 @@
       <p class="soft">{view.waits_because ?? text}</p>
     </div>
     {#if !view.waits_because}
-      {@render actions?.()}
+      <div class="row">{@render actions?.()}</div>
     {:else if app.me?.practice}
       <SwitchOperator class="primary" />
     {/if}

@@ -139,8 +139,8 @@
             <button type="button" onclick={() => act(() => save("pdf"))}>Save as PDF…</button>
             <button type="button" onclick={() => act(() => save("eml"))}>Save as e-mail draft…</button>
             <button type="button" onclick={() => act(copy)}>Copy the text</button>
-            <span class="soft grow" role="status">{done}</span>
           </div>
+          <p class="hint" role="status">{done}</p>
           <Failed failure={task.failure} />
         {:else}
           <p class="soft" role="status">Loading…</p>
@@ -152,11 +152,10 @@
 
 <style>
   .sides {
-    --sheet-height: clamp(200px, 100vh - 270px, 640px);
     display: grid;
     grid-template-columns: 250px minmax(0, 1fr);
     gap: var(--s4);
-    height: calc(var(--sheet-height) + 44px);
+    height: clamp(260px, 100vh - 226px, 700px);
   }
   .sides > div {
     overflow-y: auto;
@@ -166,5 +165,10 @@
   }
   .sides > div > :global(*) {
     flex: none;
+  }
+  /* The letter gives way to a message under it. */
+  .sides > div > :global([role="region"]) {
+    flex: 1 1 0;
+    min-height: 160px;
   }
 </style>

@@ -27,7 +27,7 @@
   }
 </script>
 
-<form class="stack" onsubmit={submit} {@attach submitOnControlEnter}>
+<form class="stack" onsubmit={submit} oninput={() => (task.failure = null)} {@attach submitOnControlEnter}>
   {@render children()}
   <Failed failure={task.failure} />
   <div class="row">

@@ -20,6 +20,10 @@
   let drawn = $state(Math.ceil(innerHeight / ROW_HEIGHT));
   onMount(() => void requestAnimationFrame(() => setTimeout(() => (drawn = Infinity), 100)));
 
+  function nextStep({ stage, is_open }: QueueRow): string {
+    return stage === "closed" && is_open ? "Closed, with a duty left" : STAGES[stage].next;
+  }
+
   function waitsFor({ is_mine, stage, assignee, waits_for_hold }: QueueRow): string {
     if (waits_for_hold) return "a legal hold to be released";
     return is_mine ? "you" : stage === "approve" ? "a reviewer" : (assignee ?? "a handler");
@@ -54,7 +58,7 @@
             {#if row.person}<p class="hint">{row.reference}</p>{/if}
           </th>
           <td>
-            {jobs.get(row.reference)?.title ?? STAGES[row.stage].next}
+            {jobs.get(row.reference)?.title ?? nextStep(row)}
             {#if row.is_held}<Badge tone="caution" icon="padlock">Legal hold</Badge>{/if}
             {#if row.has_trouble}<Badge tone="danger" icon="alert">Problem</Badge>{/if}
             {#if row.is_repeat}<Badge tone="caution">Possible repeat</Badge>{/if}
@@ -99,6 +103,9 @@
   td,
   th {
     padding-inline: var(--s3) var(--s1);
+  }
+  tr > :last-child {
+    padding-right: var(--s3);
   }
   thead th {
     white-space: nowrap;

@@ -18,15 +18,16 @@
 
 <style>
   div {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(118px, 1fr));
+    display: flex;
+    flex-wrap: wrap;
     gap: var(--s2);
   }
   button {
+    flex: 1 1 100px;
     flex-direction: column;
     align-items: flex-start;
     gap: 0;
-    padding: var(--s2) 0 var(--s2) 10px;
+    padding: var(--s2) 10px;
     border-radius: var(--radius-large);
     font-size: var(--text-small);
     white-space: nowrap;

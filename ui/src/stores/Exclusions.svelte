@@ -14,7 +14,9 @@
   <Notice tone="caution">
     <div class="row">
       <p class="grow">
-        <strong><bdi>{place ?? "The whole store"}</bdi> is left out of every search.</strong> <bdi>{reason}</bdi>
+        <strong>
+          {#if place === null}The whole store{:else}“<bdi>{place}</bdi>”{/if} is left out of every search.
+        </strong> <bdi>{reason}</bdi>
       </p>
       {#if app.can("administer")}
         <button class="small" onclick={() => task.run(() => api.include(store.name, place).then(onchanged))}>

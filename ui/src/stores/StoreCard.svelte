@@ -40,14 +40,16 @@
     <h2><bdi>{store.name}</bdi></h2>
     <Badge>{store.kind}</Badge>
     <span class="grow"></span>
-    {#if store.address && app.can("handle")}<button class="small" disabled={job && !task.busy} onclick={test}>
-        Test
-      </button>{/if}
-    {#if app.can("administer")}<button class="small" onclick={() => (asking = "exclude")}>Leave out…</button>{/if}
-    {#if onedit}
-      <button class="small" onclick={onedit}>Change…</button>
-      <button class="small" onclick={() => (asking = "remove")}>Remove…</button>
-    {/if}
+    <div class="row">
+      {#if store.address && app.can("handle")}<button class="small" disabled={job && !task.busy} onclick={test}>
+          Test
+        </button>{/if}
+      {#if app.can("administer")}<button class="small" onclick={() => (asking = "exclude")}>Leave out…</button>{/if}
+      {#if onedit}
+        <button class="small" onclick={onedit}>Change…</button>
+        <button class="small" onclick={() => (asking = "remove")}>Remove…</button>
+      {/if}
+    </div>
   </div>
   {#if store.address}
     <p class="soft"><code>{store.address}</code></p>

@@ -15,7 +15,7 @@
     <strong><bdi>{token.name}</bdi></strong>
     <p class="hint">Made by <bdi>{token.made_by}</bdi>, {moment(token.made_at)}</p>
   </th>
-  <td>{list(token.scopes.map((scope) => SCOPES[scope].title))}</td>
+  <td>{list(token.scopes.map((scope) => SCOPES[scope].title.toLowerCase()))}</td>
   <td class="nowrap soft">{token.last_used_at ? moment(token.last_used_at) : "Never"}</td>
   <td>
     {#if token.revoked_at}

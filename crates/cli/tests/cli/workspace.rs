@@ -66,7 +66,7 @@ fn a_profile_and_an_address_from_standard_input() {
     assert_eq!(bench.json(0, "profile list")[0], json!({ "title": "Ours", "built_in": false }));
     bench.run("cp memory.db copy.db; echo sqlite:copy.db | erasure store add copy -").exits(0).says("Recognised Ours");
     bench.json(0, "profile remove Ours");
-    bench.run("erasure store test sqlite:copy.db").exits(0).says("No profile knows memories");
+    bench.run("erasure store test sqlite:copy.db").exits(0).says("No profile knows “memories”");
 }
 
 #[test]

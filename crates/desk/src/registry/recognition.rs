@@ -145,7 +145,7 @@ fn in_words(places: &[PlaceSeen]) -> Vec<String> {
 
 fn listed(names: &[&str]) -> String {
     match names.split_at_checked(6) {
-        Some((first, rest)) if !rest.is_empty() => format!("{} and {} more", first.join(", "), rest.len()),
-        _ => names.join(", "),
+        Some((first, rest)) if !rest.is_empty() => format!("“{}” and {} more", first.join("”, “"), rest.len()),
+        _ => format!("“{}”", names.join("”, “")),
     }
 }

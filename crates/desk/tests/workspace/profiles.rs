@@ -37,9 +37,9 @@ async fn an_own_profile_counts_until_it_is_removed() {
     it.admin.add_profile(PROFILE.replace("jottings", "other").as_bytes()).await.unwrap();
     let added = it.admin.add_profile(PROFILE.as_bytes()).await.unwrap();
     assert_eq!(it.admin.profiles().await.unwrap(), [vec![added], built_in.clone()].concat());
-    assert_eq!(recognised().await, "Recognised Pamięć in jottings.");
+    assert_eq!(recognised().await, "Recognised Pamięć in “jottings”.");
 
     assert_eq!(code(it.admin.remove_profile(&built_in[0].title).await), "not-found");
     it.admin.remove_profile("Pamięć").await.unwrap();
-    assert!(recognised().await.starts_with("No profile knows jottings"));
+    assert!(recognised().await.starts_with("No profile knows “jottings”"));
 }
