@@ -47,6 +47,8 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<(), Box<dyn Error>> {
+    #[cfg(target_os = "linux")]
+    window::draw_without_gpu()?;
     // Tauri would panic.
     #[cfg(target_os = "linux")]
     gtk::init().map_err(|_| NO_DISPLAY)?;

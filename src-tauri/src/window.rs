@@ -21,6 +21,12 @@ pub fn remembered_size() -> TauriPlugin<Wry> {
     tauri_plugin_window_state::Builder::new().with_state_flags(StateFlags::SIZE | StateFlags::MAXIMIZED).build()
 }
 
+/// Forms and tables need no compositor, which costs about 90 MB. To be called before any other thread starts.
+#[cfg(target_os = "linux")]
+pub fn draw_without_gpu() -> Result<(), gtk::glib::BoolError> {
+    gtk::glib::setenv("WEBKIT_DISABLE_COMPOSITING_MODE", "1", false)
+}
+
 fn bring_to_front(app: &AppHandle) {
     for window in app.webview_windows().values() {
         // A desktop may refuse, and there is no more to be done then.
