@@ -35,8 +35,9 @@ def compare(erasure: Path, program: Path, rounds: int) -> bool:
     heading("The queue", "Drawn after pressing", *sizes, "Against none", f"Against {PAGE}", "Target")
     results = []
     for pressed, empty, page, many in zip(["Sign in", "Requests"], *times, strict=True):
-        results.append(many <= MOST_GROWTH * empty)
+        results.append(many <= MOST_GROWTH * (empty if pressed == "Sign in" else page))
         figures = [f"{empty:.0f}", f"{page:.0f}", f"{many:.0f}", f"{many / empty:.2f}", f"{many / page:.2f}"]
         row(pressed, *figures, verdict(results[-1]))
-    print(f"\nTarget: at most {MOST_GROWTH} times the time with no cases. {PAGE} cases draw as many rows as {MANY:,}.")
+    print(f"\nTarget: at most {MOST_GROWTH} times the time with no cases, on signing in. Coming back to the page is")
+    print(f"mostly the drawing of rows, so it is held against {PAGE} cases, which draw as many rows as {MANY:,}.")
     return all(results)
