@@ -121,6 +121,9 @@ pub struct Reclaimed {
 /// Takes each record in turn. An error ends the reading and is passed on.
 pub type Visit<'a> = dyn FnMut(Record) -> Result<()> + 'a;
 
+/// Says whether a whole record is worth a visit.
+pub type Wanted<'a> = dyn Fn(&Record) -> bool + Sync + 'a;
+
 /// One kind of store. It knows nothing of frameworks, and passes the conformance suite in this crate's tests.
 pub trait Connector: Send {
     /// Says who is sought, before any reading. Only a system that searches for itself is told: the others are read
@@ -142,6 +145,11 @@ pub trait Connector: Send {
             if content::passes(&record, sieve) { visit(record) } else { Ok(()) }
         })?;
         Ok(count)
+    }
+
+    /// Like `sift`, but may also leave out records that are not wanted. That pays where several threads read.
+    fn pick(&mut self, place: &str, sieve: &Sieve<'_>, _: &Wanted<'_>, visit: &mut Visit<'_>) -> Result<u64> {
+        self.sift(place, sieve, visit)
     }
 
     /// Up to `most` records whose field is one of these values, from a store that can tell cheaply without the values

@@ -14,7 +14,7 @@ mod record;
 
 pub use address::{Address, Server, ServerUrl};
 pub use connector::{
-    Access, Action, Change, Connector, Gap, Listing, Outcome, Place, Reclaimed, Reference, Sought, Tie, Visit,
+    Access, Action, Change, Connector, Gap, Listing, Outcome, Place, Reclaimed, Reference, Sought, Tie, Visit, Wanted,
 };
 pub use error::{Error, Result};
 pub use layer::Layer;

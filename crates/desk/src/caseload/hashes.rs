@@ -65,7 +65,8 @@ impl Tx {
     ) -> Result<[Vec<Listed>; KINDS]> {
         let mut query = QueryBuilder::new("SELECT case_id");
         for kind in kinds {
-            query.push(", (SELECT unhex(group_concat(hex(hash), '')) FROM hashes");
+            // The cast gives every byte, also those after a zero.
+            query.push(", (SELECT CAST(group_concat(hash, '') AS BLOB) FROM hashes");
             query.push(" WHERE hashes.case_id = blocklist.case_id AND kind = ").push_bind(word(&kind)?).push(")");
         }
         query.push(" FROM blocklist WHERE NOT is_lifted AND case_id BETWEEN ").push_bind(only.unwrap_or(0));

@@ -74,7 +74,7 @@ impl Marks {
 
     /// Not tied to a store, so that it also holds in a backup that was added as another one.
     pub fn of_content(&self, place: &str, fingerprint: Fingerprint) -> [u8; 32] {
-        self.key.hash("content", &[&fingerprint.0, place.as_bytes()].concat())
+        self.key.hash_joined("content", &[&fingerprint.0, place.as_bytes()])
     }
 
     /// `None` for a key that may come to name another record: all but UUIDs and the like, outside caches and graphs.

@@ -13,7 +13,7 @@ use std::{
 
 use mentions::{Certainty, Finder, Kind};
 use stores::{
-    Access, Address, Connector, Gap, Key, Record, Sought,
+    Access, Address, Connector, Gap, Key, Record, Sought, Wanted,
     content::Sieve,
     profile::{PlaceMeaning, Profile},
 };
@@ -140,7 +140,7 @@ impl<'a> Reading<'a> {
                     |raw: &[u8]| by_place.is_some() || judge.search.finder.may_match(raw) || foresight.passes(raw);
                 let undecoded = AtomicU64::new(0);
                 // One judge, as foresight learns from the records in their order.
-                let (read, found) = store.sift(meaning, &sieve, watch, 1, |record| {
+                let (read, found) = store.sift(meaning, &sieve, &|_| true, watch, 1, |record| {
                     let opened = Opened::new(record, meaning);
                     undecoded.fetch_add(opened.has_undecoded_bytes().into(), Ordering::Relaxed);
                     let at = At { store: index, place };
@@ -176,17 +176,19 @@ impl<'a> Reading<'a> {
         sieve: &Sieve<'_>,
         look: impl Fn(At, Opened<'_>) -> Option<T> + Sync,
     ) -> Vec<T> {
-        self.pass_unopened(places, sieve, |at, record, meaning| look(at, Opened::new(record, meaning)))
+        self.pass_picking(places, sieve, |_, _, _| true, look).1
     }
 
-    pub(super) fn pass_unopened<T: Send>(
+    /// Opens only the records that are wanted, and also gives the number of all that these places hold.
+    pub(super) fn pass_picking<T: Send>(
         &mut self,
         places: &HashSet<At>,
         sieve: &Sieve<'_>,
-        look: impl Fn(At, Record, &PlaceMeaning) -> Option<T> + Sync,
-    ) -> Vec<T> {
+        is_wanted: impl Fn(At, &str, &Record) -> bool + Sync,
+        look: impl Fn(At, Opened<'_>) -> Option<T> + Sync,
+    ) -> (u64, Vec<T>) {
         if places.is_empty() {
-            return Vec::new();
+            return (0, Vec::new());
         }
         let (watch, judges) = (self.watch, thread::available_parallelism().map_or(1, NonZero::get).min(MOST_JUDGES));
         let found = in_parallel(&mut self.stores, |index, store| {
@@ -194,12 +196,15 @@ impl<'a> Reading<'a> {
             for (place, meaning) in store.places.clone().iter().enumerate() {
                 let at = At { store: index, place };
                 if places.contains(&at) {
-                    found.extend(store.sift(meaning, sieve, watch, judges, |record| look(at, record, meaning)).1);
+                    let wanted = |record: &Record| is_wanted(at, &meaning.place.name, record);
+                    let look = |record| look(at, Opened::new(record, meaning));
+                    found.push(store.sift(meaning, sieve, &wanted, watch, judges, look));
                 }
             }
             found
         });
-        found.into_iter().flatten().collect()
+        let read = found.iter().flatten().map(|(read, _)| read).sum();
+        (read, found.into_iter().flatten().flat_map(|(_, found)| found).collect())
     }
 
     pub fn places(&self) -> impl Iterator<Item = (At, &PlaceMeaning)> {
@@ -251,6 +256,7 @@ impl<'a> OpenStore<'a> {
         &mut self,
         place: &PlaceMeaning,
         sieve: &Sieve<'_>,
+        wanted: &Wanted<'_>,
         watch: &Watch,
         judges: usize,
         look: impl Fn(Record) -> Option<T> + Sync,
@@ -258,13 +264,15 @@ impl<'a> OpenStore<'a> {
         watch.update(|progress| progress.store = Some(self.target.name.clone()));
         // A cancelled scan lets the next record through, as only a visit can end the reading.
         let counting = |raw: &[u8]| tally(raw.len(), watch) || sieve(raw);
+        let picking = |record: &Record| watch.is_cancelled() || wanted(record);
         let read = |hand_on: &mut HandOn<'_>| {
             let mut visit = |record: Record| {
                 if hand_on(record) && !watch.is_cancelled() { Ok(()) } else { Err(stores::Error::Stopped) }
             };
-            self.attempt(|connector| connector.sift(&place.place.name, &counting, &mut visit)).unwrap_or_default()
+            self.attempt(|connector| connector.pick(&place.place.name, &counting, &picking, &mut visit))
+                .unwrap_or_default()
         };
-        judged(judges, read, look)
+        judged(judges, read, |record| if wanted(&record) { look(record) } else { None })
     }
 }
 

@@ -14,10 +14,15 @@ impl BlockKey {
 
     /// HMAC-SHA-256 of the domain's length (8 bytes, big-endian), the domain and the value.
     pub fn hash(&self, domain: &str, value: &[u8]) -> [u8; 32] {
+        self.hash_joined(domain, &[value])
+    }
+
+    /// Of the value that these parts make, with nothing between them.
+    pub fn hash_joined(&self, domain: &str, parts: &[&[u8]]) -> [u8; 32] {
         let mut mac = self.0.clone();
         mac.update(&(domain.len() as u64).to_be_bytes());
         mac.update(domain.as_bytes());
-        mac.update(value);
+        parts.iter().for_each(|part| mac.update(part));
         mac.finalize().into_bytes().into()
     }
 }

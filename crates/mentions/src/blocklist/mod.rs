@@ -37,6 +37,7 @@ pub struct Blocklist<E> {
     filter: Filter,
 }
 
+#[inline]
 fn start(hash: &[u8; 32]) -> u32 {
     u32::from_be_bytes(hash.as_chunks::<4>().0[0])
 }

@@ -121,6 +121,22 @@ fn ranges_give_every_row_once_and_in_order_however_the_rowids_lie() {
 }
 
 #[test]
+fn the_readers_of_a_large_table_hand_on_only_the_records_that_are_wanted() {
+    let database = Database::large("DELETE", "n");
+    let mut store = database.open();
+    let is_wanted = |record: &Record| record.fingerprint().0[0] == 7;
+    let mut wanted = read_all(&mut *store, "t");
+    wanted.retain(is_wanted);
+    let mut picked = Vec::new();
+    let mut keep = |record| {
+        picked.push(record);
+        Ok(())
+    };
+    assert_eq!(store.pick("t", &|_| true, &is_wanted, &mut keep), Ok(ROWS));
+    assert!(!wanted.is_empty() && picked == wanted);
+}
+
+#[test]
 fn a_large_table_is_read_on_other_threads_and_a_stop_ends_them() {
     let database = Database::large("DELETE", "n");
     let (mut store, caller) = (database.open(), thread::current().id());

@@ -6,18 +6,15 @@ mod signs;
 
 use std::{
     collections::{HashMap, HashSet},
-    sync::{
-        Arc, Mutex, PoisonError,
-        atomic::{AtomicU64, Ordering},
-    },
+    sync::{Arc, Mutex, PoisonError},
 };
 
 use mentions::{Blocklist, Finder, Kind, Subject};
-use stores::{Access, Fingerprint, Key, Layer, Sought, profile::Profile};
+use stores::{Access, Fingerprint, Key, Layer, Record, Sought, profile::Profile};
 
 pub(crate) use self::claims::Returns;
 use self::signs::Seen;
-use super::{At, Marks, Opened, Reading, Target};
+use super::{At, Marks, Reading, Target};
 use crate::{Activity, Error, Problem, Result, Sign, Watch, blocklist::HashedPerson, caseload::HashKind};
 
 /// The entries of the blocklist that are sought.
@@ -69,7 +66,7 @@ impl Watchlist {
     ) -> Result<Swept> {
         let mut reading = Reading::open(targets, profiles, &Sought::default(), Access::Read, watch);
         watch.update(|progress| progress.activity = Activity::Searching);
-        let (recovered, read) = (Mutex::new(Subject::default()), AtomicU64::new(0));
+        let recovered = Mutex::new(Subject::default());
         let recovered_so_far = || recovered.lock().unwrap_or_else(PoisonError::into_inner);
         let mut named: HashMap<At, Vec<i64>> = HashMap::new();
         for (at, meaning) in reading.places() {
@@ -82,12 +79,9 @@ impl Watchlist {
         let sweeper = Sweeper { list: self, nobody: Finder::nobody()?, named, shared: Mutex::default() };
         let places = reading.places().map(|(at, _)| at).collect();
         // No sieve can tell a nameless record that was erased, so every record is hashed.
-        let found = reading.pass_unopened(&places, &|_| true, |at, record, meaning| {
-            read.fetch_add(1, Ordering::Relaxed);
-            if !sweeper.may_show_someone(at, &meaning.place.name, &record) {
-                return None;
-            }
-            let (store, opened) = (targets[at.store].id, Opened::new(record, meaning));
+        let is_wanted = |at, place: &str, record: &Record| sweeper.may_show_someone(at, place, record);
+        let (records_read, found) = reading.pass_picking(&places, &|_| true, is_wanted, |at, opened| {
+            let store = targets[at.store].id;
             let seen = sweeper.signs(at, store, &opened);
             if let Some(person) = person.filter(|_| !seen.is_empty()) {
                 sweeper.recover(person, &opened, &seen, &mut recovered_so_far());
@@ -111,6 +105,6 @@ impl Watchlist {
         returns.retain(|it| listed.insert((it.entry, it.store, it.place.clone(), it.key.exact())));
         returns.sort_by_key(|it| it.entry);
         let recovered = recovered_so_far().clone();
-        Ok(Swept { returns, problems: reading.problems(), records_read: read.into_inner(), recovered })
+        Ok(Swept { returns, problems: reading.problems(), records_read, recovered })
     }
 }

@@ -16,7 +16,7 @@ use rusqlite::{Connection, ErrorCode, OpenFlags};
 use self::schema::Schema;
 use super::file;
 use crate::{
-    Access, Change, Connector, Error, Key, Listing, Outcome, Reclaimed, Record, Result, Visit,
+    Access, Change, Connector, Error, Key, Listing, Outcome, Reclaimed, Record, Result, Visit, Wanted,
     content::{self, Sieve},
 };
 
@@ -88,8 +88,12 @@ impl Connector for Sqlite {
     }
 
     fn sift(&mut self, place: &str, sieve: &Sieve<'_>, visit: &mut Visit<'_>) -> Result<u64> {
+        self.pick(place, sieve, &|_| true, visit)
+    }
+
+    fn pick(&mut self, place: &str, sieve: &Sieve<'_>, wanted: &Wanted<'_>, visit: &mut Visit<'_>) -> Result<u64> {
         if let Some(table) = self.schema.table(place) {
-            return sift::sift(&self.path, &self.connection, table, "1", sieve, visit);
+            return sift::sift(&self.path, &self.connection, table, "1", sieve, wanted, visit);
         }
         let mut count = 0;
         self.read(place, &mut |record| {
@@ -108,7 +112,7 @@ impl Connector for Sqlite {
         };
         let equals = |value: &String| format!("{} = '{}'", quoted(field), value.replace('\'', "''"));
         let condition = values.iter().map(equals).collect::<Vec<_>>().join(" OR ");
-        match sift::sift(&self.path, &self.connection, table, &condition, &|_| true, &mut keep) {
+        match sift::sift(&self.path, &self.connection, table, &condition, &|_| true, &|_| true, &mut keep) {
             Ok(_) | Err(Error::Stopped) => Ok(records),
             Err(error) => Err(error),
         }

@@ -12,7 +12,7 @@ use std::{
 use rusqlite::{Connection, OpenFlags, Row, types::ValueRef};
 
 use super::{WAIT_FOR_LOCK, quoted, table::Table};
-use crate::{Error, Record, Result, Visit, content::Sieve};
+use crate::{Error, Record, Result, Visit, Wanted, content::Sieve};
 
 /// A table with more rows is read in ranges of about this many.
 const ROWS_AT_A_TIME: u64 = 16_384;
@@ -40,6 +40,7 @@ pub fn sift(
     table: &Table,
     condition: &str,
     sieve: &Sieve<'_>,
+    wanted: &Wanted<'_>,
     visit: &mut Visit<'_>,
 ) -> Result<u64> {
     let name = format!("main.{}", quoted(&table.place.name));
@@ -51,7 +52,7 @@ pub fn sift(
         let ends = format!("SELECT (SELECT min({rowid}) FROM {name}), (SELECT max({rowid}) FROM {name})");
         let (Some(first), Some(last)) = readers[0].query_row(&ends, [], |row| row.try_into())? else { return Ok(0) };
         let select = format!("{} WHERE {rowid} BETWEEN ? AND ? AND ({condition})", table.select);
-        return Sifting { table, select: &select, sieve }.in_parallel(readers, &ranges(first, last), visit);
+        return Sifting { table, select: &select, sieve }.in_parallel(readers, wanted, &ranges(first, last), visit);
     }
     let select = format!("{} WHERE {condition}", table.select);
     let sifting = Sifting { table, select: &select, sieve };
@@ -104,13 +105,19 @@ struct Sifting<'a> {
 
 impl Sifting<'_> {
     /// Readers take the ranges in turn, and are heard in turn, so that records come in the order of their rowids.
-    fn in_parallel(&self, readers: Vec<Connection>, ranges: &[Range], visit: &mut Visit<'_>) -> Result<u64> {
+    fn in_parallel(
+        &self,
+        readers: Vec<Connection>,
+        wanted: &Wanted<'_>,
+        ranges: &[Range],
+        visit: &mut Visit<'_>,
+    ) -> Result<u64> {
         let turns = readers.len();
         thread::scope(|scope| {
             let start = |(turn, reader): (usize, Connection)| {
                 let (sender, receiver) = sync_channel(2);
                 scope.spawn(move || {
-                    if let Err(error) = self.send(&reader, ranges.iter().skip(turn).step_by(turns), &sender) {
+                    if let Err(error) = self.send(&reader, wanted, ranges.iter().skip(turn).step_by(turns), &sender) {
                         let _ = sender.send(Err(error));
                     }
                 });
@@ -132,11 +139,13 @@ impl Sifting<'_> {
     fn send<'r>(
         &self,
         reader: &Connection,
+        wanted: &Wanted<'_>,
         ranges: impl Iterator<Item = &'r Range>,
         sender: &SyncSender<Result<Batch>>,
     ) -> Result<()> {
         let hand_on = |batch| sender.send(Ok(batch)).map_err(|_| Error::Stopped);
-        let mut statement = reader.prepare(self.select)?;
+        // With names of its own, a reader shares no reference count with the others.
+        let (mut statement, names) = (reader.prepare(self.select)?, self.table.new_names());
         for &range in ranges {
             let (mut rows, mut batch) = (statement.query(range)?, Batch::default());
             while let Some(row) = rows.next()? {
@@ -144,9 +153,11 @@ impl Sifting<'_> {
                     hand_on(mem::take(&mut batch))?;
                 }
                 batch.rows += 1;
-                if self.passes(row)? {
-                    batch.bytes += self.size(row)?;
-                    batch.records.push(self.table.record(row)?);
+                if self.passes(row)?
+                    && let Some(record) = Some(self.table.record_named(&names, row)?).filter(wanted)
+                {
+                    batch.bytes += record.size();
+                    batch.records.push(record);
                 }
             }
             hand_on(Batch { ends_range: true, ..batch })?;
@@ -179,11 +190,5 @@ impl Sifting<'_> {
         let is_written = write!(free, "{number}").is_ok();
         let unused = free.len();
         !is_written || (self.sieve)(&digits[..digits.len() - unused])
-    }
-
-    /// Roughly what the row's record takes in memory.
-    fn size(&self, row: &Row<'_>) -> Result<usize> {
-        let of = |column| Ok(64 + row.get_ref(column)?.as_bytes().map_or(0, <[u8]>::len));
-        (0..self.table.place.fields.len()).map(of).sum()
     }
 }

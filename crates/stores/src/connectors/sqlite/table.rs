@@ -76,8 +76,16 @@ impl Table {
     }
 
     pub fn record(&self, row: &Row<'_>) -> rusqlite::Result<Record> {
-        let mut fields = Vec::with_capacity(self.names.len());
-        for (index, name) in self.names.iter().enumerate() {
+        self.record_named(&self.names, row)
+    }
+
+    pub fn new_names(&self) -> Vec<Arc<str>> {
+        self.names.iter().map(|name| Arc::from(&**name)).collect()
+    }
+
+    pub fn record_named(&self, names: &[Arc<str>], row: &Row<'_>) -> rusqlite::Result<Record> {
+        let mut fields = Vec::with_capacity(names.len());
+        for (index, name) in names.iter().enumerate() {
             fields.push(Field { name: name.clone(), value: value(row.get_ref(index)?) });
         }
         let mut record = Record { key: Key::Fields(Vec::new()), fields };
