@@ -1,3 +1,5 @@
+use std::{io, mem};
+
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::Tx;
@@ -32,10 +34,35 @@ impl Paper {
     }
 }
 
+/// One buffer that kept doubling would take several times a large paper's size.
+#[derive(Default)]
+struct Parts {
+    full: Vec<Vec<u8>>,
+    last: Vec<u8>,
+}
+
+impl io::Write for Parts {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.last.len() == PART_BYTES {
+            self.full.push(mem::replace(&mut self.last, Vec::with_capacity(PART_BYTES)));
+        }
+        let taken = bytes.len().min(PART_BYTES - self.last.len());
+        self.last.extend_from_slice(&bytes[..taken]);
+        Ok(taken)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 impl Tx {
     /// A paper that was never saved is empty.
     pub(crate) async fn paper<T: DeserializeOwned + Default>(&mut self, case: i64, paper: Paper) -> Result<T> {
-        let mut body = Vec::new();
+        let sql = "SELECT total(length(body)) FROM papers WHERE case_id = ?1 AND (name = ?2 OR name GLOB ?2 || '#*')";
+        let bytes: f64 = sqlx::query_scalar(sql).bind(case).bind(paper.name()).fetch_one(self.conn()).await?;
+        let mut body = Vec::with_capacity(bytes as usize);
         for number in 0.. {
             let query = sqlx::query_scalar("SELECT body FROM papers WHERE case_id = ? AND name = ?");
             let part: Option<Vec<u8>> = query.bind(case).bind(paper.part(number)).fetch_optional(self.conn()).await?;
@@ -47,7 +74,9 @@ impl Tx {
 
     pub(crate) async fn save_paper<T: Serialize + Sync>(&mut self, case: i64, paper: Paper, body: &T) -> Result<()> {
         self.drop_paper(case, paper).await?;
-        for (number, part) in serde_json::to_vec(body)?.chunks(PART_BYTES).enumerate() {
+        let mut parts = Parts::default();
+        serde_json::to_writer(&mut parts, body)?;
+        for (number, part) in parts.full.into_iter().chain([parts.last]).enumerate() {
             let query = sqlx::query("INSERT INTO papers VALUES (?, ?, ?)");
             query.bind(case).bind(paper.part(number)).bind(part).execute(self.conn()).await?;
         }
@@ -63,5 +92,19 @@ impl Tx {
     pub(crate) async fn drop_papers(&mut self, case: i64) -> Result<()> {
         sqlx::query("DELETE FROM papers WHERE case_id = ?").bind(case).execute(self.conn()).await?;
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_parts_of_a_paper_join_to_its_json() {
+        let paper = ["é".repeat(PART_BYTES), "x".into()];
+        let mut parts = Parts::default();
+        serde_json::to_writer(&mut parts, &paper).unwrap();
+        assert_eq!(parts.full.iter().map(Vec::len).collect::<Vec<_>>(), [PART_BYTES; 2]);
+        assert!([parts.full.concat(), parts.last].concat() == serde_json::to_vec(&paper).unwrap());
     }
 }
