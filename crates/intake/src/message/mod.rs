@@ -125,6 +125,10 @@ fn entry(mail: &Mail, received: Receipt, notes: &mut Vec<String>) -> Result<Entr
     };
     let from = from.map_err(|cause| format!("{cause} Enter the request by hand."))?;
     let name = from.name.as_deref().map(|name| name.trim_matches(['\'', '"'])).filter(|name| !name.contains('@'));
+    let name = name.filter(|name| !name.trim().is_empty());
+    if name.is_none() && from.address.is_none() {
+        return Err("Its sender has no name or address that can be read. Enter the request by hand.".into());
+    }
     if let Some(other) = mail.reply_to.first().filter(|other| other.address != from.address) {
         let other = shown(std::slice::from_ref(other));
         notes.push(format!("It asks for replies to {other}. If that is the person's address too, add it to the case."));

@@ -29,7 +29,9 @@ pub fn decode_all(raw: &str) -> String {
 
 /// `new` with escapes, where each character that `raw` also has is spelled as it is there.
 pub fn encode_like(raw: &str, new: &str, quoting: Quoting) -> String {
-    let old: Vec<(char, &str)> = spelled(raw, quoting).collect();
+    // A stray backslash would join whatever comes to stand after it, and could end the string.
+    let whole = |(c, spelling)| if spelling == "\\" && quoting == Quoting::Json { (c, "\\\\") } else { (c, spelling) };
+    let old: Vec<(char, &str)> = spelled(raw, quoting).map(whole).collect();
     let new: Vec<char> = new.chars().collect();
     let head = old.iter().zip(&new).take_while(|(old, new)| old.0 == **new).count();
     let tail = old[head..].iter().rev().zip(new[head..].iter().rev()).take_while(|(old, new)| old.0 == **new).count();
