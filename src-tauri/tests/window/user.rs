@@ -191,7 +191,12 @@ impl User {
 
     fn photograph(&self, name: &str) {
         if let Some(folder) = env::var_os("ERASURE_SCREENSHOTS") {
+            // WebKit takes the picture at its next paint, and a page at rest has none.
+            let repaint = "const { style } = document.body;
+                return setInterval(() => (style.outline = style.outline ? '' : '1px solid transparent'), 30)";
+            let timer = self.run(repaint, json!([]));
             let picture = BASE64_STANDARD.decode(self.0.get("/screenshot").unwrap().as_str().unwrap()).unwrap();
+            self.run("clearInterval(arguments[0])", json!([timer]));
             fs::write(Path::new(&folder).join(format!("{name}.png")), picture).unwrap();
         }
     }
