@@ -52,7 +52,11 @@ impl Handles {
     }
 
     pub fn anchors(&self) -> impl Iterator<Item = Anchor> {
-        self.0.iter().map(|(text, why)| if *why == Why::Handle { Anchor::anywhere(text) } else { Anchor::whole(text) })
+        self.0.iter().map(|(text, why)| {
+            // A number may follow any handle, and then runs on from its last digit.
+            let may_run_on = *why == Why::Handle || text.ends_with(|c: char| c.is_ascii_digit());
+            if may_run_on { Anchor::anywhere(text) } else { Anchor::whole(text) }
+        })
     }
 
     pub fn find(&self, page: &Page, found: &mut Vec<Found>) {
