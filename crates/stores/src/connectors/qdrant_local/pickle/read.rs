@@ -8,6 +8,7 @@ use super::{Instance, Object, Sequence, op};
 const LARGEST: usize = 32 << 20;
 const MOST_OPCODES: usize = 2_000_000;
 const DEEPEST: usize = 100;
+const LONGEST_NAME: usize = 255;
 const LARGEST_UNFOLDED: usize = 64 << 20;
 
 type Id = usize;
@@ -106,7 +107,7 @@ impl<'a> Reader<'a> {
             op::STACK_GLOBAL => {
                 let parts = self.pop(2)?;
                 let name = |id: Id| match &self.nodes[id] {
-                    Node::Leaf(Object::Str(bytes)) if bytes.len() <= 255 => String::from_utf8(bytes.clone()).ok(),
+                    Node::Leaf(Object::Str(bytes)) => global_name(bytes),
                     _ => None,
                 };
                 Object::Global(name(parts[0])?, name(parts[1])?)
@@ -186,7 +187,7 @@ impl<'a> Reader<'a> {
 
     fn line(&mut self) -> Option<String> {
         let line = self.take(memchr::memchr(b'\n', self.rest)? + 1)?;
-        String::from_utf8(line.strip_suffix(b"\n")?.into()).ok()
+        global_name(line.strip_suffix(b"\n")?)
     }
 
     fn pop(&mut self, count: usize) -> Option<Vec<Id>> {
@@ -197,6 +198,11 @@ impl<'a> Reader<'a> {
         let count = self.stack.len().checked_sub(self.marks.pop()?)?;
         self.pop(count)
     }
+}
+
+/// One limit for both ways to name a class, since what is read in one is written in the other.
+fn global_name(bytes: &[u8]) -> Option<String> {
+    str::from_utf8(bytes).ok().filter(|name| name.len() <= LONGEST_NAME).map(String::from)
 }
 
 fn long(bytes: &[u8]) -> Object {
